@@ -1,0 +1,1 @@
+"""The command line and the prompt, which wire the language to the scheduler."""

@@ -1,0 +1,1 @@
+"""Turns measures into timed messages, on a real or a virtual clock."""

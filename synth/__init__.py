@@ -1,0 +1,1 @@
+"""The built-in synthesizer: voices, instruments, effects, samples and the audio device."""
