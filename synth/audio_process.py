@@ -1,0 +1,172 @@
+"""The audio process: opens the device, and hands each event to the engine shortly before it is due."""
+
+import contextlib
+import heapq
+import itertools
+import os
+import select
+import signal
+import sys
+import threading
+import time
+from collections import deque
+from concurrent.futures import ThreadPoolExecutor
+from typing import NoReturn
+
+from synth import drums
+from synth.channel import Channel
+from synth.devices import AudioUnavailable, choose, outputs, portaudio
+from synth.engine import Engine
+from synth.events import Event, NoteOff, NoteOn, Preload, Silence, Tempo
+from synth.kernels.cache import is_compiled
+from synth.kernels.layout import FADE_SECONDS
+from synth.library import Library, StillLoading
+from synth.live import Report, Status
+from synth.player import MOST_COMMANDS, Player
+from synth.stream import MARGIN, Stream
+
+TICK = 0.005
+REPORT_SECONDS = 0.1
+RETRY_SECONDS = 2.0
+TOO_LATE = 0.1
+
+
+class AudioProcess:
+    def __init__(self, channel: Channel, device: str | None, buffer: int | None, reopening: bool) -> None:
+        self._channel, self._device, self._buffer, self._reopening = channel, device, buffer, reopening
+        self._notices: deque[str] = deque()
+        self._waiting: list[tuple[float, int, Event]] = []
+        self._loading: list[tuple[float, int, Event]] = []
+        """Notes whose sound is being read, and their ends."""
+        self._order = itertools.count()
+        self._output: tuple[Stream, Player] | None = None
+        self._deviceless = self._ending = False
+        self._late_notes = 0
+
+    def run(self) -> NoReturn:
+        try:
+            with open(os.devnull, "wb") as nowhere:  # The libraries under us chatter.
+                for descriptor in 1, 2:
+                    os.dup2(nowhere.fileno(), descriptor)
+            for name in "SIGTERM", "SIGHUP":
+                if hasattr(signal, name):
+                    signal.signal(getattr(signal, name), lambda *_: setattr(self, "_ending", True))
+            sys.setswitchinterval(0.001)
+            threading.Thread(target=self._open_when_possible, daemon=True).start()
+            self._serve()
+        except Exception as error:
+            self._channel.send(f"the synth failed: {error!r}")
+        finally:
+            os._exit(0)  # PortAudio's own clean-up can hang on a device that has gone.
+
+    def _serve(self) -> None:
+        reported = 0.0
+        while not (self._channel.closed or self._ending):
+            select.select(
+                [self._channel.socket], [], [], TICK if self._waiting or self._loading else REPORT_SECONDS
+            )
+            for when, event in self._channel.receive():
+                if self._output or isinstance(event, Tempo | Preload):
+                    heapq.heappush(self._waiting, (when, next(self._order), event))
+            if self._output:
+                self._hand_over(*self._output)
+            if time.perf_counter() - reported >= REPORT_SECONDS:
+                reported = time.perf_counter()
+                self._report()
+                if self._output and not self._output[0].is_alive():
+                    return
+        if self._output:
+            self._fade_out(*self._output)
+
+    def _hand_over(self, stream: Stream, player: Player) -> None:
+        now, engine = time.perf_counter(), stream.engine
+        for item in self._loading:
+            heapq.heappush(self._waiting, item)
+        self._loading, held_back = [], set()
+        while (
+            self._waiting
+            and self._waiting[0][0] < now + stream.lead + MARGIN
+            and engine.room >= MOST_COMMANDS
+        ):
+            when, order, event = item = heapq.heappop(self._waiting)
+            if isinstance(event, NoteOn) and when < time.perf_counter() - TOO_LATE:
+                self._late_notes += 1
+                continue
+            if isinstance(event, Silence):
+                self._waiting = [
+                    w for w in self._waiting if w[1] > order or isinstance(w[2], Tempo | Preload)
+                ]
+                heapq.heapify(self._waiting)
+                self._loading.clear()
+            try:
+                if isinstance(event, NoteOff) and event.id in held_back:
+                    raise StillLoading
+                player.play(stream.frame_at(when), event)
+            except StillLoading:
+                self._loading.append(item)
+                if isinstance(event, NoteOn):
+                    held_back.add(event.id)
+            engine.publish()
+
+    def _report(self) -> None:
+        while self._notices:
+            self._channel.send(self._notices.popleft())
+        if self._output:
+            stream = self._output[0]
+            state, clock = stream.engine.state, stream.clock
+            level, state["level"] = float(state["level"]), 0
+            status = Status(
+                device=stream.name,
+                rate=round(stream.engine.rate),
+                underruns=int(clock["underruns"]),
+                load=float(clock["load"]),
+                level=level,
+                voices=int(state["notes"]),
+                overloads=int(clock["overloads"]),
+                peak_load=float(clock["peak_load"]),
+                late_notes=self._late_notes,
+            )
+            self._channel.send(Report(status, stream.lead))
+        elif self._deviceless:
+            self._channel.send(Report(Status(), MARGIN))
+
+    def _fade_out(self, stream: Stream, player: Player) -> None:
+        if stream.engine.room >= MOST_COMMANDS:
+            player.play(0, Silence())
+            stream.engine.publish()
+        time.sleep(min(0.5, stream.latency + 3 * FADE_SECONDS))
+        closer = threading.Thread(target=stream.close, daemon=True)
+        closer.start()
+        closer.join(0.5)
+
+    def _open_when_possible(self) -> None:
+        """In a thread of its own, so that the process can end in the middle of a compilation."""
+        complaint = ""
+        while not self._output:
+            try:
+                self._open()
+            except Exception as error:
+                message = str(error) if isinstance(error, AudioUnavailable) else f"no sound: {error!r}"
+                if message != complaint and not self._reopening:
+                    self._notices.append(message)
+                complaint, self._deviceless = message, True
+                time.sleep(RETRY_SECONDS)
+                with contextlib.suppress(Exception):  # PortAudio looks for devices only as it starts.
+                    with contextlib.suppress(Exception):
+                        portaudio()._terminate()
+                    portaudio()._initialize()
+
+    def _open(self) -> None:
+        devices = outputs()
+        name, device = devices[choose(self._device, [name for name, _ in devices])]
+        if not is_compiled():
+            self._notices.append(
+                "compiling the synth for this computer, just this once; it will join in when ready"
+            )
+        engine = Engine(device["default_samplerate"])
+        library = Library(engine.rate, self._notices.append, ThreadPoolExecutor(1))
+        for key in drums.KIT:
+            library.drum(key)
+        self._output = Stream(name, device, self._buffer, engine), Player(engine, library)
+        if self._reopening or self._deviceless:
+            self._notices.append(f"sound is on: opened {name}")
