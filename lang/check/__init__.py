@@ -1,0 +1,1 @@
+"""The one checker: core tree in, checked code out."""

@@ -1,0 +1,1 @@
+"""What all six languages share: the tree, types, tables, compiler and runtime."""

@@ -1,0 +1,1 @@
+"""Reading source text and MIDI files."""

@@ -1,0 +1,1 @@
+"""A performance: changes that land at moments, and the bars of music that follow from them."""

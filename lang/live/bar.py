@@ -1,0 +1,54 @@
+"""One bar of a performance, worked out."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from quicktions import Fraction
+
+from lang.core.commands import TimedOut
+from lang.errors import ProgramError
+from lang.music.event import Event
+from lang.music.key import Key
+from lang.music.meter import Meter
+from lang.music.target import Target
+
+
+class Sounded(NamedTuple):
+    offset: Fraction
+    """From the bar line, in whole notes. The event's own start is its place in its phrase."""
+    event: Event
+    track: str
+    target: Target
+    is_looped: bool
+
+
+class Problem(NamedTuple):
+    error: ProgramError
+    is_covered: bool = False
+    """Other music stood in for what failed."""
+
+
+class LoopStatus(NamedTuple):
+    target: Target
+    state: str
+    """playing, muted or failed."""
+
+
+@dataclass
+class Bar:
+    number: int
+    meter: Meter
+    key: Key
+    sounds: list[Sounded] = field(default_factory=list)
+    tempos: list[tuple[Fraction, float]] = field(default_factory=list)
+    """Quarter notes a minute from each offset on; the first offset is 0."""
+    cuts: list[tuple[Fraction, str | None]] = field(default_factory=list)
+    """Where a track's sounding notes are released; None is every track."""
+    loops: Mapping[str, LoopStatus] = field(default_factory=dict)
+    printed: str = ""
+    problems: list[Problem] = field(default_factory=list)
+    timeouts: list[TimedOut] = field(default_factory=list)
+    was_late: bool = False
+    quiet_from: Fraction | None = None
+    """The offset from which nothing plays or waits to, if there is one."""

@@ -1,0 +1,44 @@
+"""The forms whose checking depends on what else the program has declared."""
+
+from collections.abc import Mapping
+
+from lang.check.checker import Checker
+from lang.check.scope import loop_key
+from lang.core import code, tree
+from lang.core.code import Typed
+from lang.core.commands import Switch
+from lang.core.runtime import issue
+from lang.core.types import PATTERN, VOID, Type
+from lang.errors import ProgramError, did_you_mean
+from lang.music.mini import parse_pattern
+from lang.source import Position
+
+
+def check_pattern(text: str, at: Position, checker: Checker, want: Type | None) -> Typed:
+    return Typed(code.Constant(parse_pattern(text, at, checker.scope.samples)), PATTERN)
+
+
+def check_switch(
+    at: Position, action: str, names: Mapping[str, Position], checker: Checker, want: Type | None
+) -> Typed:
+    for name, place in names.items():
+        if name not in checker.scope.loops:
+            raise ProgramError(
+                f"there is no loop called '{name}'{did_you_mean(name, checker.scope.loops)}", place
+            )
+    checker.note_effect(at, f"{action} loops")
+    if action == "stop":
+        _forget(checker, frozenset(names))
+    return Typed(code.Invoke(at, issue, [code.Constant(Switch(action, tuple(names)))]), VOID)
+
+
+def check_hush(ends: tree.Literal, checker: Checker, want: Type | None) -> Typed:
+    _forget(checker, checker.scope.loops)
+    return checker.expression(tree.Operation(ends.at, "<hush>", [ends]))
+
+
+def _forget(checker: Checker, loops: frozenset[str]) -> None:
+    """A loop that has surely stopped no longer holds the types of what it read."""
+    if checker.at_top_level:
+        for name in loops:
+            checker.scope.usages.pop(loop_key(name), None)

@@ -1,0 +1,11 @@
+"""Stretto's own words, for messages and highlighting."""
+
+TYPE_NAMES = (
+    *("int", "ratio", "float", "bool", "string", "void"),
+    *("pitch", "note", "chord", "phrase", "pattern", "signal", "target"),
+)
+KEYWORDS = (
+    *("if", "else", "while", "do", "for", "in", "break", "continue", "return", "def"),
+    *("tempo", "over", "meter", "key", "seed", "play", "loop", "on", "at", "instrument", "import", "as"),
+    *("stop", "mute", "unmute", "solo", "unsolo", "hush", "end", "undo", "redo"),
+)

@@ -1,0 +1,1 @@
+"""Writes a finished take to a file."""
