@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from lang.check import functions, places
+from lang.check.early import try_early
 from lang.check.mismatch import MismatchError, explain
 from lang.check.overloads import Candidate, Fit, bind, ranked
 from lang.check.scope import Symbol
@@ -186,6 +187,8 @@ def _call(checker: "Checker", at: Position, fit: Fit, arguments: Sequence[Argume
         return Typed(code.Apply(at, callee.variable, converted), result)
     if callee.effect:
         checker.note_effect(at, callee.effect)
+    if callee.foldable:
+        try_early(at, callee.implementation, converted, checker.host)
     calls_back = any(value.type.holds(lazy) for value in values for lazy in ("->", PATTERN.name, SIGNAL.name))
     return Typed(code.Invoke(at, callee.implementation, converted, calls_back), result)
 

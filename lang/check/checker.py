@@ -72,7 +72,7 @@ class Checker:
             raise ProgramError(f"{role} must be {self.a(want)}, not {self.a(typed.type)}", at)
         if conversion.change is None:
             return typed.code
-        return code.Invoke(at, conversion.change, [typed.code])
+        return code.Invoke(at, conversion.change, [typed.code], is_conversion=True)
 
     def default(self, at: Position, wanted: Type) -> code.Value:
         make = self.table.default_maker(wanted)

@@ -58,6 +58,7 @@ class Invoke(Value):
     arguments: Sequence[Value]
     calls_back: bool = False
     """It may run the user's functions, which read and write globals."""
+    is_conversion: bool = False
 
 
 @dataclass(eq=False, repr=False)

@@ -68,6 +68,10 @@ class TimedOut(NamedTuple):
     pass_number: int
 
 
+class ExitStatus(NamedTuple):
+    status: int
+
+
 class Shown(NamedTuple):
     """The value of a bare expression at the prompt."""
 
@@ -76,7 +80,7 @@ class Shown(NamedTuple):
     type_name: str
 
 
-Command = Play | Tempo | LoopDefinition | Switch | Hush | Cue | LateBar | TimedOut | Shown
+Command = Play | Tempo | LoopDefinition | Switch | Hush | Cue | LateBar | TimedOut | ExitStatus | Shown
 
 PLAYS = "play music"
 MARKS_THE_TAKE = "mark the take"

@@ -45,6 +45,8 @@ class Language:
     """The language's own word for a type."""
     bridges: Mapping[Type, Bridge] = field(default_factory=dict)
     """For each of its types that Stretto can use, arrays apart."""
+    dynamic_bridges: Mapping[Type, Bridge] = field(default_factory=dict)
+    """In a dynamically typed language: by Stretto type, what any parameter can be given."""
     assignment_declares: bool = False
     variables_widen: bool = False
     """A variable with no stated type grows to fit what is assigned to it."""

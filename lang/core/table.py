@@ -38,6 +38,8 @@ class Builtin:
     """How the example's last expression is shown, where that is worth saying."""
     effect: str = ""
     """What it does that a loop may not, as a verb phrase."""
+    foldable: bool = False
+    """Whether it fails depends on its arguments alone, so a call with constant ones is tried when it is checked."""
     updates: bool = False
     """The result is stored back in the first argument, as by a method that changes a copied value."""
 

@@ -50,5 +50,6 @@ class Bar:
     problems: list[Problem] = field(default_factory=list)
     timeouts: list[TimedOut] = field(default_factory=list)
     was_late: bool = False
+    exit_status: int = 0
     quiet_from: Fraction | None = None
     """The offset from which nothing plays or waits to, if there is one."""

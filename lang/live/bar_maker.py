@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from quicktions import Fraction
 
-from lang.core.commands import Hush, LateBar, Play, TimedOut
+from lang.core.commands import ExitStatus, Hush, LateBar, Play, TimedOut
 from lang.core.runtime import Host
 from lang.errors import ProgramError
 from lang.live import loops
@@ -142,6 +142,8 @@ class BarMaker:
                     self._places.clear()
                 case LateBar():
                     self.bar.was_late = True
+                case ExitStatus(status):
+                    self.bar.exit_status = status
                 case TimedOut():
                     self.bar.timeouts.append(command)
 
@@ -169,7 +171,7 @@ class BarMaker:
                 elif isinstance(change, Key):
                     self.bar.key = change
                 elif not only_meter:
-                    self._tempo_changes.append((time, change))
+                    self._tempo_changes.append((time, self.world.tempo if change is Tempo.RESUME else change))
 
     def _finish(self) -> State:
         bar, end = self.bar, self.end
@@ -178,7 +180,7 @@ class BarMaker:
         last_activity = max([self._last_activity, *(playing.end for playing in self._plays)])
         if not (self.world.loops or self._cues) and last_activity <= end:
             bar.quiet_from = last_activity - self.start
-        plays = [playing for playing in self._plays if playing.end > end]
+        plays = [playing for playing in self._plays if playing.end >= end]
         return State(
             self._history,
             bar.number + 1,

@@ -1,6 +1,7 @@
 """Meter and tempo."""
 
 from dataclasses import dataclass
+from typing import ClassVar
 
 from quicktions import Fraction
 
@@ -33,6 +34,8 @@ class Tempo:
     quarters_per_minute: float = 120.0
     ramp: Fraction = Fraction(0)  # noqa: RUF009 (a Fraction is immutable)
     """How long it takes to get there, in whole notes."""
+    RESUME: ClassVar["Tempo"]
+    """As a marking: go back to the tempo that the performer last set."""
 
     def __post_init__(self) -> None:
         if not SLOWEST_TEMPO <= self.quarters_per_minute <= FASTEST_TEMPO:
@@ -40,3 +43,6 @@ class Tempo:
                 f"a tempo is {SLOWEST_TEMPO} to {FASTEST_TEMPO} quarter notes a minute, "
                 f"not {self.quarters_per_minute:g}"
             )
+
+
+Tempo.RESUME = Tempo()

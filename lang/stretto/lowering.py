@@ -12,7 +12,7 @@ from lang.core import tree
 from lang.core.clike import CLikeLowering
 from lang.core.parser import whole_number
 from lang.core.tree import Expression, Statement
-from lang.core.types import BOOL, INT, NOTE, PITCH, TARGET, Type, array_of, function_of
+from lang.core.types import BOOL, FLOAT, INT, NOTE, PITCH, TARGET, Type, array_of, function_of
 from lang.errors import ProgramError, did_you_mean
 from lang.music.key import Key
 from lang.music.meter import Meter
@@ -23,6 +23,7 @@ from lang.music.scales import scale_named
 from lang.music.target import DEFAULT_TARGET
 from lang.source import Position
 from lang.stretto import special
+from lang.stretto.patterns import check_pattern
 from lang.stretto.words import KEYWORDS, TYPE_NAMES
 
 _NOTE = re.compile(r"(R|.*\d)([a-z]?)(\.*)")
@@ -132,6 +133,11 @@ class StrettoLowering(CLikeLowering):
 
     # Expressions
 
+    def unary(self, at: Position, operator: Token, operand: Expression) -> Expression:
+        if operator == "-" and isinstance(operand, tree.Literal) and operand.type in (INT, FLOAT):
+            return tree.Literal(at, -operand.value, operand.type)  # type: ignore[operator]
+        return super().unary(at, operator, operand)
+
     def conditional(
         self, at: Position, condition: Expression, then: Expression, otherwise: Expression
     ) -> Expression:
@@ -168,7 +174,7 @@ class StrettoLowering(CLikeLowering):
         return tree.Literal(at, Phrase.note(pitch, LENGTHS[letter] * (2 - Fraction(1, 2**dots))), NOTE)
 
     def pattern(self, at: Position, literal: Token) -> Expression:
-        return tree.Special(at, partial(special.check_pattern, literal[1:-1], at.shifted(1)))
+        return tree.Special(at, partial(check_pattern, literal[1:-1], at.shifted(1)))
 
 
 def _command(at: Position, name: str, *operands: Expression) -> Statement:

@@ -8,14 +8,9 @@ from lang.core import code, tree
 from lang.core.code import Typed
 from lang.core.commands import Switch
 from lang.core.runtime import issue
-from lang.core.types import PATTERN, VOID, Type
+from lang.core.types import VOID, Type
 from lang.errors import ProgramError, did_you_mean
-from lang.music.mini import parse_pattern
 from lang.source import Position
-
-
-def check_pattern(text: str, at: Position, checker: Checker, want: Type | None) -> Typed:
-    return Typed(code.Constant(parse_pattern(text, at, checker.scope.samples)), PATTERN)
 
 
 def check_switch(
