@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+SESSION_HEADER = "// stretto session "
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Source:
@@ -10,6 +12,11 @@ class Source:
     text: str
     folder: str = "."
     """Where the files that it imports are looked for."""
+    first_line: int = 1
+
+    @property
+    def is_session(self) -> bool:
+        return self.text.startswith(SESSION_HEADER)
 
 
 class Position(NamedTuple):
@@ -18,7 +25,7 @@ class Position(NamedTuple):
 
     @property
     def line(self) -> int:
-        return self.source.text.count("\n", 0, self.offset) + 1
+        return self.source.text.count("\n", 0, self.offset) + self.source.first_line
 
     @property
     def column(self) -> int:

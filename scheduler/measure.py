@@ -65,8 +65,12 @@ class Measure(NamedTuple):
     events: Sequence[Note | Control] = ()
     cuts: Sequence[tuple[Fraction, str | None]] = ()
     """Where a track's sounding notes are released; None is every track."""
+    repeats_last: bool = False
+    """It is to be treated as late, as it was in the take that is being replayed."""
 
     def repeated(self) -> "Measure":
         """What stands in for the next measure if that is late."""
         events = [event for event in self.events if event.is_looped]
-        return Measure(self.number + 1, self.signature, ((Fraction(0), self.tempos[-1][1]),), events)
+        return Measure(
+            self.number + 1, self.signature, ((Fraction(0), self.tempos[-1][1]),), events, (), True
+        )

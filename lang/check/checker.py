@@ -27,6 +27,9 @@ class Checker:
         self.declared: dict[str, Symbol] = {}
         """Globals that this statement declares; they join the scope once it has passed."""
         self.written: set[str] = set()
+        self.imported_effects: dict[str, Effect] = {}
+        """What the functions that this statement imports would do, by their new names."""
+        self.shows_values = False
         self.visible: frozenset[str] | None = None
         """When a definition is checked again, the globals that it knew; later ones must not capture its locals."""
         self.widenings: dict[tree.Node, Type] = {}

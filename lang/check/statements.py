@@ -14,6 +14,7 @@ _TOP_LEVEL_ONLY = {
     tree.Function: "a function can be defined",
     tree.Loop: "a loop can be started",
     tree.At: "'at' can stand",
+    tree.Embedded: "'file' can stand",
 }
 
 

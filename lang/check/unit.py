@@ -39,12 +39,13 @@ def check_unit(
     interactive: bool = False,
     shows_values: bool = False,
 ) -> Unit:
-    top = _TopLevel(Checker(language, scope.copy(), host, interactive), shows_values)
+    checker = Checker(language, scope.copy(), host, interactive)
+    checker.shows_values = shows_values
+    top = _TopLevel(checker)
     flat = list(_flattened(statements))
     top.announce_functions(flat)
     for statement in flat:
         top.check(statement)
-    checker = top.checker
     for error in top.broken.values():
         raise error
     if flat:
@@ -54,8 +55,8 @@ def check_unit(
 
 
 class _TopLevel:
-    def __init__(self, checker: Checker, shows_values: bool) -> None:
-        self.checker, self.scope, self._shows_values = checker, checker.scope, shows_values
+    def __init__(self, checker: Checker) -> None:
+        self.checker, self.scope = checker, checker.scope
         self.actions: list[code.Action] = []
         self.hoisted: list[code.Action] = []
         self.broken: dict[str, ProgramError] = {}
@@ -117,7 +118,7 @@ class _TopLevel:
                 return [functions.check_loop(checker, node, only_if_running=again)]
             case tree.At():
                 return [code.Do(node.at, code.Invoke(node.at, issue, [code.Constant(Cue(node))]))]
-            case tree.Evaluate() if self._shows_values and not isinstance(node.expression, tree.Assign):
+            case tree.Evaluate() if checker.shows_values and not isinstance(node.expression, tree.Assign):
                 return [code.Do(node.at, self._shown(node.expression))]
         return checker.statement(node)
 
@@ -149,6 +150,8 @@ class _TopLevel:
             if (checker.declared.get(name) or self.scope.symbols[name]).type.holds("->"):
                 kept = earlier if earlier and name in usage.uses and name not in checker.declared else Usage()
                 usages[name] = Usage(None, kept.uses | usage.uses, usage.effect or kept.effect)
+            if effect := checker.imported_effects.pop(name, None):
+                usages[name] = Usage(effect=effect)
 
     def _widen_globals(self, at: Position) -> None:
         checker, widened = self.checker, []

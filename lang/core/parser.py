@@ -31,7 +31,7 @@ class Parser:
         self._grammar, self._starts = grammar, list(starts)
 
     def parse(self, source: Source, start: str = "start") -> Tree[Token]:
-        if len(source.text) > limits.SOURCE_CHARACTERS:
+        if len(source.text) > limits.SOURCE_CHARACTERS and not source.is_session:
             message = f"this source is too long; the limit is {limits.SOURCE_CHARACTERS:,} characters"
             raise ProgramError(message, Position(source, 0))
         parser = self._lark.parse_interactive(tidied(source.text), start)
@@ -148,7 +148,8 @@ def whole_number(digits: str) -> int:
 def _track_bracket(token: Token, open_brackets: list[Token], source: Source) -> None:
     if token in _CLOSERS:
         open_brackets.append(token)
-        if len(open_brackets) > limits.NESTING:
+        # A session has wrapped each input in a block.
+        if len(open_brackets) > limits.NESTING + source.is_session:
             message = f"brackets are nested too deeply here; the limit is {limits.NESTING}"
             raise ProgramError(message, Position(source, token.start_pos or 0))
     elif open_brackets and token == _CLOSERS[open_brackets[-1]]:

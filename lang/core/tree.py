@@ -207,3 +207,11 @@ class Rewind(Statement):
     """`undo`, or `redo`."""
 
     redo: bool
+
+
+@dataclass(eq=False, repr=False)
+class Embedded(Statement):
+    """A copy of a file, for the statements beside it to read."""
+
+    path: str
+    content: bytes

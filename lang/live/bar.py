@@ -27,6 +27,8 @@ class Problem(NamedTuple):
     error: ProgramError
     is_covered: bool = False
     """Other music stood in for what failed."""
+    is_in_input: bool = False
+    """What failed was given to the performance, and is no loop or `at` block within it."""
 
 
 class LoopStatus(NamedTuple):

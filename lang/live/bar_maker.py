@@ -56,6 +56,7 @@ class BarMaker:
         self.landings = [Landing(Fraction(1), state.history, state.cues, state.plays)]
         self._history, self._pace, self._next_meter = state.history, state.pace, state.meter
         self._cues, self._plays, self._places = state.cues, state.plays, dict(state.places)
+        self._inputs: set[Change] = set()
         self._tempo_changes: list[tuple[Fraction, Tempo]] = []
 
     @property
@@ -73,6 +74,7 @@ class BarMaker:
     def make(self, inputs: Sequence[Scheduled]) -> State:
         """Fills in `bar`, and gives the state at the next bar line. At one moment, cues land before inputs."""
         waiting = list(reversed(inputs))
+        self._inputs = {change for _, change in inputs}
         while (due := self._next_due(waiting, on_bar_line=True)) is not None:
             self._land(*due)
         self._follow_markings(self.start + _INSTANT, only_meter=True)
@@ -80,9 +82,8 @@ class BarMaker:
         while (due := self._next_due(waiting, on_bar_line=False)) is not None:
             moment, change = due
             if moment.beat - 1 >= self.meter.beats:
-                self._report(
-                    ProgramError(f"a bar of {self.meter} has no beat {float(moment.beat):g}", change.at)
-                )
+                error = ProgramError(f"a bar of {self.meter} has no beat {float(moment.beat):g}", change.at)
+                self.bar.problems.append(Problem(error))
                 continue
             self._sound_until(self.start + (moment.beat - 1) / self.meter.unit)
             self._land(moment, change)
@@ -104,13 +105,13 @@ class BarMaker:
 
     def _land(self, moment: Moment, change: Change) -> None:
         outcome = change.applied_to(self._history)
-        self.bar.printed += outcome.printed
+        self.bar.printed += "" if change.is_typed else outcome.printed
         try:
             if outcome.error:
                 raise outcome.error
             cues = [(moment.cue_time(block), cue) for block, cue in outcome.cues]
         except ProgramError as error:
-            self._report(error)
+            self.bar.problems.append(Problem(error, is_in_input=change in self._inputs))
             return
         if cues:
             self._cues = sorted([*self._cues, *cues], key=itemgetter(0))
@@ -196,6 +197,3 @@ class BarMaker:
     def _status(self, name: str, place: loops.Place) -> LoopStatus:
         state = "failed" if place.failure else "playing" if self.world.is_audible(name) else "muted"
         return LoopStatus(place.current.target, state)
-
-    def _report(self, error: ProgramError) -> None:
-        self.bar.problems.append(Problem(error))

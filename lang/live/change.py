@@ -16,6 +16,7 @@ from lang.core.guard import guarded
 from lang.core.language import Language, Reading
 from lang.core.runtime import Evaluation, Host, Printer
 from lang.errors import ProgramError
+from lang.live.archive import Archive
 from lang.live.history import History
 from lang.live.moment import Moment
 from lang.live.plays import merged_plays
@@ -39,10 +40,20 @@ class Change:
     language: Language
     host: Host
     seconds: float = limits.STATEMENT_SECONDS
-    shows_values: bool = False
+    is_typed: bool = False
+    """At the prompt: its bare expressions are shown, and its prints need not wait for its bar."""
     print: Printer | None = None
     """Takes prints as they happen. Without it they wait in the outcome, for their bar to sound."""
     _outcome: Outcome | None = field(default=None, init=False)
+
+    def __post_init__(self) -> None:
+        if copies := {each.path: each.content for each in self.statements if isinstance(each, tree.Embedded)}:
+            self.statements = [each for each in self.statements if not isinstance(each, tree.Embedded)]
+            self.host = Archive(self.host, self.at.source.folder, copies)
+
+    @property
+    def has_cues(self) -> bool:
+        return any(isinstance(statement, tree.At) for statement in self.statements)
 
     @staticmethod
     def read(source: Source, language: Language, host: Host) -> "Change":
@@ -81,9 +92,7 @@ class Change:
 
     def _unit(self, scope: Scope) -> Unit:
         def check() -> Unit:
-            return check_unit(
-                self.statements, self.language, scope, self.host, shows_values=self.shows_values
-            )
+            return check_unit(self.statements, self.language, scope, self.host, shows_values=self.is_typed)
 
         return guarded(check, self.at, limits.CHECK_SECONDS)
 

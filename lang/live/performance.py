@@ -1,5 +1,6 @@
 """A performance: the changes that have been given, and the bars worked out so far."""
 
+import math
 from bisect import insort
 from operator import itemgetter
 from typing import NamedTuple
@@ -69,6 +70,14 @@ class Performance:
         """Loops run at the end of this bar, and nothing is left that could stop them."""
         after = self.start_of(bar.number + 1)
         return bool(after.history.present.loops) and not after.cues and bar.number >= self.last_input_bar
+
+    def last_known_bar(self, after: int) -> int:
+        """The last bar that something already given will reach, if the meter stays as it is."""
+        state = self.start_of(after + 1)
+        plays = [
+            after + math.ceil((playing.end - state.time) / state.meter.bar_length) for playing in state.plays
+        ]
+        return max(after, self.last_input_bar, *plays, *(moment.bar for moment, _ in state.cues[-1:]))
 
     def forget_before(self, number: int) -> None:
         for old in [each for each in self._made if each < number]:

@@ -1,6 +1,9 @@
 """Lowers Stretto's syntax to the core tree."""
 
 import re
+from base64 import b64decode
+from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 from lark import Token
@@ -10,10 +13,13 @@ from lang import limits
 from lang.check.scope import target_key
 from lang.core import tree
 from lang.core.clike import CLikeLowering
-from lang.core.parser import whole_number
+from lang.core.code import Typed
+from lang.core.parser import unquoted, whole_number
 from lang.core.tree import Expression, Statement
 from lang.core.types import BOOL, FLOAT, INT, NOTE, PITCH, TARGET, Type, array_of, function_of
 from lang.errors import ProgramError, did_you_mean
+from lang.linking.dialects import dialect_statement
+from lang.linking.imports import check_import
 from lang.music.key import Key
 from lang.music.meter import Meter
 from lang.music.notation import LENGTHS
@@ -21,7 +27,7 @@ from lang.music.phrase import Phrase
 from lang.music.pitch import Pitch
 from lang.music.scales import scale_named
 from lang.music.target import DEFAULT_TARGET
-from lang.source import Position
+from lang.source import Position, Source
 from lang.stretto import special
 from lang.stretto.patterns import check_pattern
 from lang.stretto.words import KEYWORDS, TYPE_NAMES
@@ -125,11 +131,40 @@ class StrettoLowering(CLikeLowering):
         if not names and not action.startswith("un"):
             raise ProgramError(f"say which loops to {action}; 'hush' stops them all")
         places = {str(name): self.at(name) for name in names}
-        return tree.Evaluate(at, tree.Special(at, partial(special.check_switch, at, str(action), places)))
+        return _special(at, special.check_switch, at, str(action), places)
 
     def hush(self, at: Position, word: Token) -> Statement:
         ends = tree.Literal(at, word == "end", BOOL)
-        return tree.Evaluate(at, tree.Special(at, partial(special.check_hush, ends)))
+        return _special(at, special.check_hush, ends)
+
+    # Other files and languages
+
+    def import_(self, at: Position, path: Token, alias: Token | None) -> Statement:
+        return _special(at, check_import, self.at(path), unquoted(path), alias and str(alias))
+
+    def samples(self, at: Position, folder: Token) -> Statement:
+        return _special(at, special.check_samples, self.at(folder), unquoted(folder))
+
+    def quoted_lines(self, at: Position, *lines: Token) -> Source:
+        # Taken from the source itself, as the parser sees its typography made plain.
+        text = "".join(
+            self.source.text[line.start_pos : line.end_pos][1:].removeprefix(" ") + "\n" for line in lines
+        )
+        first_line = (lines[0].line or 1) + self.source.first_line - 1 if lines else 1
+        return replace(self.source, text=text, first_line=first_line)
+
+    def dialect(self, at: Position, name: Token, source: Source) -> Statement:
+        return dialect_statement(self.at(name), str(name), source)
+
+    def embedded(self, at: Position, path: Token, encoding: Token | None, lines: Source) -> Statement:
+        if encoding not in (None, "base64"):
+            raise ProgramError("a file is embedded as text, or as base64")
+        try:
+            return tree.Embedded(
+                at, unquoted(path), b64decode(lines.text) if encoding else lines.text.encode()
+            )
+        except ValueError:
+            raise ProgramError("this copy of a file is damaged") from None
 
     # Expressions
 
@@ -179,6 +214,10 @@ class StrettoLowering(CLikeLowering):
 
 def _command(at: Position, name: str, *operands: Expression) -> Statement:
     return tree.Evaluate(at, tree.Operation(at, name, operands))
+
+
+def _special(at: Position, check: Callable[..., Typed], *details: object) -> Statement:
+    return tree.Evaluate(at, tree.Special(at, partial(check, *details)))
 
 
 def _default_target(at: Position) -> Expression:

@@ -1,5 +1,6 @@
 """The forms whose checking depends on what else the program has declared."""
 
+import os
 from collections.abc import Mapping
 
 from lang.check.checker import Checker
@@ -37,3 +38,15 @@ def _forget(checker: Checker, loops: frozenset[str]) -> None:
     if checker.at_top_level:
         for name in loops:
             checker.scope.usages.pop(loop_key(name), None)
+
+
+def check_samples(at: Position, folder: str, checker: Checker, want: Type | None) -> Typed:
+    if not checker.at_top_level:
+        raise ProgramError("'samples' can stand only at the top level, not inside other statements", at)
+    try:
+        found = checker.host.find_samples(os.path.join(at.source.folder, os.path.expanduser(folder)))
+    except ProgramError as error:
+        raise ProgramError(error.message, at) from None
+    checker.scope.samples = {**checker.scope.samples, **found}
+    checker.changes_something = True
+    return Typed(code.Constant(None), VOID)

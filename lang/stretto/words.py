@@ -8,4 +8,5 @@ KEYWORDS = (
     *("if", "else", "while", "do", "for", "in", "break", "continue", "return", "def"),
     *("tempo", "over", "meter", "key", "seed", "play", "loop", "on", "at", "instrument", "import", "as"),
     *("stop", "mute", "unmute", "solo", "unsolo", "hush", "end", "undo", "redo"),
+    *("samples", "lang", "file"),
 )

@@ -1,0 +1,1 @@
+"""Brings other files and other languages into a Stretto program."""

@@ -1,0 +1,235 @@
+"""Keeps the clock supplied with measures, and lands each change at the first moment that it still can."""
+
+import math
+import threading
+from collections.abc import Callable
+from typing import NamedTuple, Protocol
+
+from quicktions import Fraction
+
+from lang.core.commands import Play, TimedOut
+from lang.core.guard import interrupt
+from lang.live.bar import Bar, Problem
+from lang.live.bar_maker import Landing
+from lang.live.change import Change, Outcome, check_ahead
+from lang.live.moment import Moment
+from lang.live.performance import Performance
+from repl.measures import measure_of
+from scheduler.clocks import Clock
+from scheduler.protocol import Enqueue, Panic, Replace, Report, Request, Rewind
+
+_LEAST_BARS_AHEAD = 2
+_LEAST_SECONDS_AHEAD = 1.5
+_MOST_BARS_AHEAD = 64
+_SOON_SECONDS = 0.03
+_SOON_GRID = 16
+"""Parts of a beat, to which a change that lands at once is rounded up."""
+
+
+class Audience(Protocol):
+    """Hears of things as their bar begins."""
+
+    def print(self, text: str) -> None: ...
+
+    def tell(self, message: str) -> None: ...
+
+    def suffer(self, problem: Problem) -> None: ...
+
+    def mark(self, moment: Moment, statement: str) -> None:
+        """Something happened that a replay must be told of."""
+
+
+class Landed(NamedTuple):
+    moment: Moment
+    outcome: Outcome
+
+
+class Conductor:
+    """`tick` must be called often. One other thread may call `submit` meanwhile."""
+
+    def __init__(
+        self, performance: Performance, clock: Clock, audience: Audience, default_port: str | None = None
+    ) -> None:
+        self.performance, self.clock, self._audience = performance, clock, audience
+        self.default_port = default_port
+        self.lock = threading.RLock()
+        self.report = Report()
+        self.last_landing = Moment()
+        self.last_bar: float = math.inf
+        """After this one the clock is given silence."""
+        self.playing: Bar | None = None
+        self.has_started = False
+        self._fed = 0
+        self._evaluating: int | None = None
+        self._interrupt_lock = threading.Lock()
+
+    def start(self, first_bar: int = 1) -> None:
+        """Otherwise the clock waits at the first bar line until a change gives it something to play."""
+        with self.lock:
+            for number in range(1, first_bar):
+                self.playing = self.performance.bar(number)
+                self.performance.forget_before(number)
+            self._ask(Rewind(first_bar))
+            self.has_started, self._fed, self.last_landing = True, first_bar - 1, Moment(first_bar)
+            self._feed(first_bar)
+            self.tick()
+
+    def tick(self) -> None:
+        with self.lock:
+            self._ask(Enqueue())
+            if self.has_started:
+                self._feed(self.report.bar + self._bars_ahead())
+
+    def submit(self, change: Change, should_land: Callable[[Outcome], bool] = lambda outcome: True) -> Landed:
+        """Raises the change's error, having changed nothing. Loops play on while it is evaluated."""
+        outcome, aim, misses = None, Moment(), 0
+        while True:
+            with self.lock:
+                self._ask(Enqueue())
+                moment = max(self._next_landing(outcome), aim)
+                standing = self.performance.standing_at(moment)
+                if outcome and outcome.before is standing.history:
+                    if self._land(moment, change, outcome):
+                        return Landed(moment, outcome)
+                    continue
+                if misses > 1:
+                    # `at` blocks keep running before it is done, so aim further ahead each time.
+                    moment = aim = Moment(moment.bar + min(2**misses, _MOST_BARS_AHEAD))
+                    standing = self.performance.standing_at(moment)
+            outcome, misses = self._evaluate(change, moment, standing), misses + 1
+            if not should_land(outcome):
+                return Landed(moment, outcome)
+
+    def interrupt(self) -> None:
+        """Stops the change that is being evaluated, and never a loop."""
+        with self._interrupt_lock:
+            if self._evaluating is not None:
+                interrupt(self._evaluating)
+
+    def panic(self) -> None:
+        self._ask(Panic())
+
+    def position(self) -> tuple[int, float]:
+        """The bar and beat that are being heard."""
+        report = self.report
+        if not report.bar:
+            return 1, 1.0
+        quarters = report.tempo_map.quarters_at(self.clock.now()) - float(report.bar_start)
+        bars, beats = divmod(quarters * report.signature.unit / 4, report.signature.beats)
+        return (report.bar + int(bars), 1 + beats) if report.bar + bars >= 1 else (1, 1.0)
+
+    def standing(self) -> Landing:
+        """How things will stand once all that has been submitted has landed."""
+        with self.lock:
+            return self.performance.standing_at(self._next_landing(None))
+
+    def _evaluate(self, change: Change, moment: Moment, standing: Landing) -> Outcome:
+        with self._interrupt_lock:
+            self._evaluating = threading.get_ident()
+        try:
+            if change.has_cues:
+                check_ahead(standing.history, [(moment, change), *standing.cues])
+            outcome = change.applied_to(standing.history)
+        finally:
+            with self._interrupt_lock:
+                self._evaluating = None
+        if outcome.error:
+            self._audience.print(outcome.printed)
+            raise outcome.error
+        return outcome
+
+    def _next_landing(self, outcome: Outcome | None) -> Moment:
+        report = self.report
+        if not report.bar:
+            return self.last_landing
+        bar_line = max(Moment(report.bar + 1), Moment(self.last_landing.bar + (self.last_landing.beat > 1)))
+        quarters = report.tempo_map.quarters_at(self.clock.now() + report.lookahead + _SOON_SECONDS)
+        beats = (quarters - float(report.bar_start)) * report.signature.unit / 4
+        soon = max(
+            Moment(report.bar, 1 + Fraction(max(1, math.ceil(beats * _SOON_GRID)), _SOON_GRID)),
+            self.last_landing,
+        )
+        if (
+            soon.beat >= report.signature.beats + 1
+            or report.is_standing_in
+            or (outcome and outcome.after.present.loops)
+        ):
+            return bar_line
+        return soon if self._is_quiet(soon) else bar_line
+
+    def _is_quiet(self, moment: Moment) -> bool:
+        standing = self.performance.standing_at(moment)
+        now = self.performance.start_of(moment.bar).time + (moment.beat - 1) / self.report.signature.unit
+        return not standing.history.present.loops and all(playing.end <= now for playing in standing.plays)
+
+    def _land(self, moment: Moment, change: Change, outcome: Outcome) -> bool:
+        for block, _ in outcome.cues:
+            moment.cue_time(block)
+        sounds = (
+            outcome.after.present.loops or outcome.cues or any(isinstance(c, Play) for c in outcome.commands)
+        )
+        if self.has_started:
+            self._feed(moment.bar - 1)
+        self.performance.add(moment, change)
+        if self.has_started or sounds:
+            bar = self.performance.bar(moment.bar)
+            offset = (moment.beat - 1) * 4 / bar.meter.unit
+            if not self._ask(Replace(measure_of(bar, self.default_port), offset), catch_up=False).accepted:
+                self.performance.withdraw(moment, change)
+                self._catch_up()
+                return False
+            self._fed, self.has_started = moment.bar, True
+        self.last_landing = moment
+        self._catch_up()
+        return True
+
+    def _bars_ahead(self) -> int:
+        bar_seconds = float(self.report.signature.bar_length) * 60 / self.report.tempo_map.quarters_per_minute
+        return min(_MOST_BARS_AHEAD, max(_LEAST_BARS_AHEAD, math.ceil(_LEAST_SECONDS_AHEAD / bar_seconds)))
+
+    def _feed(self, last: int) -> None:
+        # One at a time, so that a slow bar does not hold back those before it.
+        while self._fed < last:
+            self._fed = max(self._fed, self.report.bar) + 1
+            bar = self.performance.bar(self._fed)
+            measure = measure_of(bar, self.default_port)
+            if bar.number > self.last_bar:
+                measure = measure._replace(events=(), cuts=(), repeats_last=False)
+            self._ask(Enqueue([measure]))
+
+    def _ask(self, request: Request, catch_up: bool = True) -> Report:
+        with self.lock:
+            report = self.report = self.clock.ask(request)
+            for notice in report.notices:
+                self._audience.tell(notice)
+            for number in report.late_bars:
+                self._audience.tell(
+                    f"bar {number} was not ready in time, so the loops played their last bar again"
+                )
+                self._audience.mark(Moment(number), "bar_was_late()")
+            if catch_up:
+                self._catch_up()
+            return report
+
+    def _catch_up(self) -> None:
+        """Tells the audience of each bar that has begun; of one that was made again, only what is new."""
+        heard = self.playing
+        for number in range(heard.number if heard else 1, self.report.bar + 1):
+            bar = self.performance.bar(number)
+            if bar is not heard and number <= self.last_bar:
+                self._announce(
+                    bar, heard if heard and heard.number == number else Bar(number, bar.meter, bar.key)
+                )
+            self.playing = bar
+        self.performance.forget_before(self.report.bar)
+
+    def _announce(self, bar: Bar, known: Bar) -> None:
+        self._audience.print(bar.printed[len(known.printed) :])
+        for problem in bar.problems[len(known.problems) :]:
+            self._audience.suffer(problem)
+        for timeout in bar.timeouts[len(known.timeouts) :]:
+            self._audience.mark(Moment(bar.number), _statement_for(timeout))
+
+
+def _statement_for(timeout: TimedOut) -> str:
+    return f'loop_timed_out("{timeout.loop}", {timeout.pass_number})'

@@ -1,0 +1,89 @@
+"""A take, as the script that replays it."""
+
+import re
+from base64 import encodebytes
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+
+from lang import limits
+from lang.core import tree
+from lang.core.runtime import Host
+from lang.errors import ProgramError
+from lang.files.text import decoded
+from lang.languages import language_named, language_of
+from lang.library.text import shown
+from lang.live.bar_maker import Scheduled
+from lang.live.change import Change
+from lang.live.moment import Moment
+from lang.source import SESSION_HEADER, Position, Source
+
+FORMAT_VERSION = 1
+_INDENT = "    "
+_LONGEST_ONE_LINER = 90
+_REPLAY_SECONDS = 5 * limits.STATEMENT_SECONDS
+
+
+@dataclass(frozen=True)
+class Entry:
+    moment: Moment
+    text: str
+    """Stretto source."""
+    files: Mapping[str, bytes] = field(default_factory=dict)
+    """Copies of what it read."""
+
+    def block(self) -> str:
+        text = "".join(_embedded(path, content) for path, content in self.files.items()) + self.text.strip()
+        if "\n" in text or "//" in text or len(text) > _LONGEST_ONE_LINER:
+            return f"at {self.moment} {{\n{_indented(text, _INDENT)}}}\n"
+        return f"at {self.moment} {{ {text} }}\n"
+
+
+def opening(seed: int) -> str:
+    return f"{SESSION_HEADER}{FORMAT_VERSION}\nseed {seed}\n"
+
+
+def script_of(seed: int, entries: Iterable[Entry], end: Moment) -> str:
+    in_order = sorted([*entries, Entry(end, "end")], key=lambda entry: entry.moment)
+    return opening(seed) + "\n" + "".join(entry.block() for entry in in_order)
+
+
+def in_dialect(language: str, text: str) -> str:
+    """Statements in another language, as Stretto source."""
+    return f"lang {language} {_quoted(text.rstrip())}"
+
+
+def changes_in(source: Source, host: Host) -> list[Scheduled]:
+    """Each top-level `at` block of a session is one input, as it was typed: `end` and `undo` treat it so."""
+    version = re.match(r"\S*", source.text.removeprefix(SESSION_HEADER))
+    if version is None or version[0] != str(FORMAT_VERSION):
+        message = f"this Stretto opens sessions of version {FORMAT_VERSION}; a newer one may be needed for this file"
+        raise ProgramError(message, Position(source, len(SESSION_HEADER)))
+    whole = Change.read(source, language_named("stretto"), host)
+    blocks = [statement for statement in whole.statements if isinstance(statement, tree.At)]
+    whole.statements = [statement for statement in whole.statements if not isinstance(statement, tree.At)]
+    inputs = [(Moment().cue_time(block), whole.of_block(block, _REPLAY_SECONDS)) for block in blocks]
+    return [(Moment(), whole), *inputs]
+
+
+def _embedded(path: str, content: bytes) -> str:
+    if _is_plain_text(content):
+        return f"file {shown(path)} {_quoted(content.decode()[:-1])}\n"
+    if language_of(path) and _is_plain_text(text := (decoded(content, path).rstrip("\n") + "\n").encode()):
+        return _embedded(path, text)
+    return f"file {shown(path)} base64 {_quoted(encodebytes(content).decode()[:-1])}\n"
+
+
+def _is_plain_text(content: bytes) -> bool:
+    try:
+        text = content.decode()
+    except UnicodeDecodeError:
+        return False
+    return text.endswith("\n") and text.replace("\n", "").replace("\t", "").isprintable()
+
+
+def _quoted(text: str) -> str:
+    return f"{{\n{_indented(text, _INDENT + '| ')}}}"
+
+
+def _indented(text: str, margin: str) -> str:
+    return "".join((margin + line if line else margin.rstrip()) + "\n" for line in text.split("\n"))

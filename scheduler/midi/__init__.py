@@ -1,0 +1,1 @@
+"""MIDI ports, and the bytes that go through them."""
