@@ -75,7 +75,7 @@ PATCHES: Mapping[str, Instrument] = {
         cutoff=1100,
         spread=0.9,
     ),
-    "epiano": Instrument(FM, spectra.epiano, 0.26, {"attack": 0.001, "release": 0.25, "detune": 0.03}),
+    "epiano": Instrument(FM, spectra.epiano, 0.26, {"attack": 0.001, "release": 0.25, "detune": 0.02}),
     "bell": Instrument(FM, spectra.bell, 0.26, {"attack": 0.001, "release": 3, "detune": 0.03}),
     "pluck": Instrument(SINES, spectra.pluck, 0.33, {"attack": 0.001, "release": 0.35}),
     "organ": Instrument(

@@ -11,8 +11,9 @@ import numpy as np
 
 from synth.samples import Unplayable
 
-GROUPS, CHANNELS = 32, 256
-"""Channel n plays into the stereo output n % GROUPS, and each track has one of those."""
+GROUPS, CHANNELS = 30, 240
+"""Channel n plays into the stereo output n % GROUPS, and each track has one of those.
+Channel 255 must not be used: it is how FluidSynth marks an idle voice, and a controller there crashes it."""
 DRUM_BANK = 128
 SYSTEM_FONTS = (
     "/usr/share/sounds/sf2/default-GM.sf2",

@@ -10,6 +10,7 @@ from synth.kernels.layout import (
     CUTOFF,
     DONE,
     FADE,
+    FADE_SECONDS,
     GAIN,
     KICK,
     LOW,
@@ -166,8 +167,7 @@ def carry_out(engine: Record, command: Record) -> None:
         engine.tracks[command.track].knobs[command.knob] = command.value
     elif kind == SILENCE:
         for index in range(engine.track_count):
-            track = engine.tracks[index]
-            track.tail_gain = min(track.tail_gain, 0.999)
+            engine.tracks[index].tail_slope = -1 / (FADE_SECONDS * engine.rate)
 
 
 @kernel

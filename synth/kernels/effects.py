@@ -63,6 +63,12 @@ def soft_tap(lines: Record, line: int, i: int, delay: int, damping: float) -> La
 
 
 @kernel
+def tail_gain(track: Record, i: int) -> Lanes:
+    """1, but for the fade after a Silence."""
+    return higher_of((ramp() + i) * track.tail_slope + track.tail_gain, 0)
+
+
+@kernel
 def stir(scratch: Floats) -> None:
     """A Hadamard transform, which spreads each line over all the others."""
     distance = 1
@@ -80,8 +86,9 @@ def add_reverb(track: Record, out: Floats, scratch: Floats, rate: float) -> None
     """A feedback delay network behind a chain of all-pass filters for each side."""
     lines, room = track.reverb, track.knobs[ROOM]
     # A longer tail holds more energy; this keeps a hall from being far louder than a booth.
-    level = 0.3 * track.tail_gain / room**0.25
+    trim = 0.3 / room**0.25
     for i in range(0, BLOCK, LANES):
+        level = tail_gain(track, i) * trim
         for line in range(REVERB_LINES):
             seconds = REVERB_DELAYS[line]
             sound = soft_tap(lines, line, i, int(seconds * rate), 3 * seconds)
@@ -115,7 +122,7 @@ def add_echo(track: Record, out: Floats) -> None:
             if track.echo_blend < 1:
                 old = soft_tap(lines, side, i, track.old_echo_frames, 0.15)
                 sound = old + (sound - old) * ((ramp() + i) * (ECHO_CROSSFADE / BLOCK) + track.echo_blend)
-            add_to(out, side * BLOCK + i, sound * track.tail_gain)
+            add_to(out, side * BLOCK + i, sound * tail_gain(track, i))
             feed(
                 lines,
                 1 - side,

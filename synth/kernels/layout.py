@@ -88,7 +88,7 @@ TRACK = _record(
     ("echo", LINES),
     ("chorus", LINES),
     i8="awake stem echo_frames old_echo_frames",
-    f8="bend echo_blend chorus_mix chorus_phase since_kick duck_gain tail_gain",
+    f8="bend echo_blend chorus_mix chorus_phase since_kick duck_gain tail_gain tail_slope",
     size_multiple=64,
 )
 

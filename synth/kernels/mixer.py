@@ -2,7 +2,8 @@
 
 import math
 
-from synth.kernels.effects import add_echo, add_reverb, apply_chorus, apply_crush
+from synth.kernels.effects import add_echo, add_reverb, apply_chorus, apply_crush, tail_gain
+from synth.kernels.filters import SMOOTHING
 from synth.kernels.layout import (
     BEND,
     BLOCK,
@@ -12,7 +13,6 @@ from synth.kernels.layout import (
     DUCK,
     ECHO_BUS,
     ECHO_FRAMES,
-    FADE_SECONDS,
     FONT_ECHO,
     FONT_REVERB,
     LANES,
@@ -29,7 +29,7 @@ from synth.kernels.voices import render_voices
 CEILING = 0.89
 LIMITER_RELEASE = 0.15
 DUCK_SECONDS = 0.25
-DC_HERTZ = 2.0
+DC_HERTZ = 5.0
 
 
 @kernel
@@ -53,7 +53,7 @@ def wake(lines: Record, needed: bool, frames: int) -> bool:
 def take_font(track: Record) -> None:
     for side in range(2):
         for i in range(0, BLOCK, LANES):
-            sound = load(track.font, side * BLOCK + i) * track.tail_gain
+            sound = load(track.font, side * BLOCK + i) * tail_gain(track, i)
             add_to(track.buses, DRY + side * ROW + i, sound)
             add_to(track.buses, REVERB_BUS + side * ROW + i, sound * track.knobs[FONT_REVERB])
             add_to(track.buses, ECHO_BUS + side * ROW + i, sound * track.knobs[FONT_ECHO])
@@ -105,16 +105,20 @@ def finish_track(track: Record, out: Floats, rate: float) -> None:
 
 
 @kernel
-def render_track(engine: Record, track: Record) -> None:
-    """Leaves the block in `track.latest`."""
-    out, seconds = track.latest, BLOCK / engine.rate
+def move_on(track: Record, rate: float) -> None:
+    """What changes with time, whether the track sounds or not."""
     distance = track.knobs[BEND] - track.bend
-    track.bend = track.knobs[BEND] if abs(distance) < 1e-3 else track.bend + distance * 0.25
-    track.since_kick += seconds
-    if track.tail_gain < 1:
-        track.tail_gain -= seconds / FADE_SECONDS
-        if track.tail_gain <= 0:
-            track.tail_gain, track.reverb.awake, track.echo.awake = 1, 0, 0
+    track.bend = track.knobs[BEND] if abs(distance) < 1e-3 else track.bend + distance * SMOOTHING
+    track.since_kick += BLOCK / rate
+    track.tail_gain += track.tail_slope * BLOCK
+    if track.tail_gain <= 0:
+        track.tail_gain, track.tail_slope, track.reverb.awake, track.echo.awake = 1, 0, 0, 0
+
+
+@kernel
+def render_track(engine: Record, track: Record) -> None:
+    """Leaves the block in `track.latest`, and adds it to the mix."""
+    out = track.latest
     if engine.font_count and peak(track.font, 0, BLOCK) > 0.1 * SILENT:
         take_font(track)
     if (
@@ -163,6 +167,7 @@ def render_block(engine: Record) -> None:
         store(engine.latest, i, 0)
     for index in range(engine.track_count):
         render_track(engine, engine.tracks[index])
+        move_on(engine.tracks[index], engine.rate)
 
     gain, latest_peak = engine.gain, peak(engine.latest, 0, BLOCK)
     recovered = gain + (1 - gain) * BLOCK / (LIMITER_RELEASE * engine.rate)

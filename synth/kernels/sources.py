@@ -10,7 +10,7 @@ from synth.kernels.simd import Lanes, add_to, higher_of, load, lower_of, ramp, r
 
 HIGHEST = 0.45
 """Cycles a frame above which an oscillator is left out."""
-SAMPLE_FADE = 48
+SAMPLE_FADE = 96
 
 # A wave is drawn as a straight line, to which each jump or corner is added in band-limited form.
 TAPS, PHASES = 16, 16
