@@ -3,16 +3,16 @@
 import re
 
 _BEGINNINGS = {
-    rb"MThd[\0 ]|RIFF....RMID": "a MIDI file",
+    rb"MThd\0|RIFF....RMID": "a MIDI file",
     rb"RIFF....WAVE": "WAV audio",
     rb"FORM....AIF": "AIFF audio",
     rb"fLaC[\0\x80]": "FLAC audio",
     rb"OggS\0": "Ogg audio",
-    rb"ID3[\2-\4]|\xff[\xfb\xf3]": "MP3 audio",
+    rb"ID3[\x02-\x04]|\xff[\xfb\xf3]": "MP3 audio",
     rb"\0...ftyp": "MP4 audio or video",
     rb"RIFF....sfbk": "a SoundFont",
     rb"SMF2CLIP": "a MIDI 2.0 clip",
-    rb"PK\3\4": "a zip archive, or a word processor's document",
+    rb"PK\x03\x04": "a zip archive, or a word processor's document",
     rb"\x1f\x8b": "a gzip archive",
     rb"\xd0\xcf\x11\xe0": "a word processor's document",
     rb"\{\\rtf": "rich text (RTF)",

@@ -14,9 +14,8 @@ from lang.files.midi_voices import Voices
 from lang.files.song import Song
 from lang.music.phrase import Phrase
 
-__all__ = ["MIDI_ENDINGS", "MIDI_FILE_BYTES", "Song", "read_midi"]
+__all__ = ["MIDI_FILE_BYTES", "Song", "read_midi"]
 
-MIDI_ENDINGS = (".mid", ".midi", ".kar", ".rmi")
 MIDI_FILE_BYTES = 20_000_000
 _DROP_FRAME_RATE = Fraction(30_000, 1001)
 

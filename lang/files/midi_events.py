@@ -92,8 +92,9 @@ def read_track(data: bytes, drum_ticks: int, complain: Complain) -> RawTrack:
                     complain("the end of a note that never began was skipped")
     except IndexError:
         complain("a track has no end mark")
-    last = max((event[0] for event in (*messages[-1:], *track.metas[-1:])), default=0)
-    return _finished(track, max(last, *starts[-1:], max(ends, default=0)), held, drum_ticks, complain)
+    # The time of a half-read event is not to be trusted.
+    ticks = [*starts[-1:], *ends, *(message[0] for message in messages[-1:])]
+    return _finished(track, max(ticks, default=0), held, drum_ticks, complain)
 
 
 def _variable_length(data: bytes, start: int) -> tuple[int, int]:

@@ -2,7 +2,7 @@
 
 import codecs
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from operator import itemgetter
 
 from quicktions import Fraction
@@ -33,7 +33,10 @@ def markings_of(metas: Iterable[tuple[int, int, bytes]], tick: Fraction, complai
     markings: list[Marking] = []
     current: dict[int, object] = {}
     for (time, kind), change in stated.items():
-        if current.get(kind) != (identity := (change, change.sharps) if isinstance(change, Key) else change):
+        identity = (
+            str(change) if isinstance(change, Key) else change
+        )  # F# equals Gb, but is written otherwise.
+        if current.get(kind) != identity:
             current[kind] = identity
             markings.append(Marking(time * tick, change))
     return markings
@@ -88,4 +91,8 @@ def _key(data: bytes) -> Key:
     return Key(Pitch(60 + SEMITONES[letter] + alteration, letter), "minor" if is_minor else "major")
 
 
-_READERS = {TEMPO: ("a tempo", _tempo), METER: ("a time signature", _meter), KEY: ("a key signature", _key)}
+_READERS: dict[int, tuple[str, Callable[[bytes], Tempo | Meter | Key]]] = {
+    TEMPO: ("a tempo", _tempo),
+    METER: ("a time signature", _meter),
+    KEY: ("a key signature", _key),
+}

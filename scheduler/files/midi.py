@@ -22,7 +22,8 @@ def midi_bytes(take: Take, warn: Warn) -> bytes:
         chain(
             (note.start for note in notes),
             (note.length for note in notes),
-            (event[0] for event in chain(take.controls, take.tempos, take.signatures)),
+            (control.start for control in take.controls),
+            (start for start, _ in chain(take.tempos, take.signatures)),
             [take.length],
         )
     )

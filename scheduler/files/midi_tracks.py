@@ -32,7 +32,8 @@ class _Layer:
 
 class MidiTracks:
     def __init__(self, notes: Sequence[Note], controls: Sequence[Control], division: int, warn: Warn) -> None:
-        self._layers = {name: [_Layer()] for name in dict.fromkeys(e.track for e in (*notes, *controls))}
+        names = [note.track for note in notes] + [control.track for control in controls]
+        self._layers = {name: [_Layer()] for name in dict.fromkeys(names)}
         self._programs: dict[int, int] = {DRUM_CHANNEL: 0}
         self._chose_a_program: set[str] = set()
         self._wheels, self._detunes = [0] * 16, [0] * 16
