@@ -4,7 +4,6 @@ from quicktions import Fraction
 
 from lang.errors import ProgramError
 from lang.library.table import LIBRARY, declare
-from lang.music.pattern import Pattern
 from lang.music.phrase import Phrase
 from lang.music.pitch import Pitch
 from lang.music.setting import setting
@@ -13,7 +12,6 @@ LIBRARY.add("phrase +(phrase, phrase)", Phrase.__add__)
 LIBRARY.add("phrase *(phrase, int)", Phrase.__mul__)
 LIBRARY.add("chord &(chord, chord)", Phrase.__and__)
 LIBRARY.add("phrase &(phrase, phrase)", Phrase.__and__)
-LIBRARY.add("pattern &(pattern, pattern)", lambda first, second: Pattern.stack([first, second]))
 LIBRARY.add("pitch +(pitch, float)", Pitch.transposed)
 LIBRARY.add("pitch hz(float hertz)", Pitch.from_hertz, "The pitch of any frequency.", "hz(440.0)", "A4")
 LIBRARY.add(
@@ -43,8 +41,3 @@ def measure(music: Phrase) -> Phrase:
 @declare("M transpose(M music, float semitones)", "Moves it up or down.", "C4q.transpose(7)", "G4q")
 def transpose(music: Phrase, semitones: float) -> Phrase:
     return music.map(lambda event: event._replace(sound=event.sound.transposed(semitones)))
-
-
-@declare("phrase reverse(phrase music)", "Plays it backwards.", "(C4q + D4h).reverse()", "D4h + C4q")
-def reverse(music: Phrase) -> Phrase:
-    return music.map(lambda event: event._replace(start=music.length - event.start - event.length))
