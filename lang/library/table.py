@@ -30,6 +30,7 @@ _widen("pattern", "music")
 _widen("pattern", "signal", chains=False)
 for _number in ("int", "ratio", "float"):
     _widen(_number, "signal", Pattern.constant, cost=4, chains=False)
+_widen("string", "words", Pattern.constant, cost=4, chains=False)
 
 _EMPTY_VALUES: dict[str, Any] = {
     "int": 0,
@@ -43,6 +44,7 @@ _EMPTY_VALUES: dict[str, Any] = {
     "phrase": Phrase(),
     "pattern": SILENCE,
     "signal": SILENCE,
+    "words": SILENCE,
     "target": DEFAULT_TARGET,
 }
 for _name, _value in _EMPTY_VALUES.items():
