@@ -26,7 +26,7 @@ from synth.player import MOST_COMMANDS, Player
 from synth.stream import MARGIN, Stream
 
 TICK = 0.005
-REPORT_SECONDS = 0.1
+REPORT_SECONDS = 0.05
 RETRY_SECONDS = 2.0
 TOO_LATE = 0.1
 
@@ -41,7 +41,8 @@ class AudioProcess:
         self._order = itertools.count()
         self._output: tuple[Stream, Player] | None = None
         self._deviceless = self._ending = False
-        self._late_notes = 0
+        self._starts: dict[int, float] = {}
+        self._late_notes = self._preloads = self._preloads_done = 0
 
     def run(self) -> NoReturn:
         try:
@@ -66,8 +67,7 @@ class AudioProcess:
                 [self._channel.socket], [], [], TICK if self._waiting or self._loading else REPORT_SECONDS
             )
             for when, event in self._channel.receive():
-                if self._output or isinstance(event, Tempo | Preload):
-                    heapq.heappush(self._waiting, (when, next(self._order), event))
+                self._take(when, event)
             if self._output:
                 self._hand_over(*self._output)
             if time.perf_counter() - reported >= REPORT_SECONDS:
@@ -77,6 +77,18 @@ class AudioProcess:
                     return
         if self._output:
             self._fade_out(*self._output)
+
+    def _take(self, when: float, event: Event) -> None:
+        if not self._output and not isinstance(event, Tempo | Preload):
+            return
+        match event:
+            case NoteOn(id):
+                self._starts[id] = when
+            case NoteOff(id):  # An end that overtook its start would leave the note hanging.
+                when = max(when, self._starts.pop(id, when))
+            case Preload():
+                when = 0
+        heapq.heappush(self._waiting, (when, next(self._order), event))
 
     def _hand_over(self, stream: Stream, player: Player) -> None:
         now, engine = time.perf_counter(), stream.engine
@@ -102,11 +114,14 @@ class AudioProcess:
                 if isinstance(event, NoteOff) and event.id in held_back:
                     raise StillLoading
                 player.play(stream.frame_at(when), event)
+                self._preloads += isinstance(event, Preload)
             except StillLoading:
                 self._loading.append(item)
                 if isinstance(event, NoteOn):
                     held_back.add(event.id)
             engine.publish()
+        if player.library.is_idle:
+            self._preloads_done = self._preloads
 
     def _report(self) -> None:
         while self._notices:
@@ -126,9 +141,9 @@ class AudioProcess:
                 peak_load=float(clock["peak_load"]),
                 late_notes=self._late_notes,
             )
-            self._channel.send(Report(status, stream.lead))
+            self._channel.send(Report(status, stream.lead, self._preloads_done))
         elif self._deviceless:
-            self._channel.send(Report(Status(), MARGIN))
+            self._channel.send(Report(Status(), MARGIN, 0))
 
     def _fade_out(self, stream: Stream, player: Player) -> None:
         if stream.engine.room >= MOST_COMMANDS:

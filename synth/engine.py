@@ -16,7 +16,6 @@ LONGEST_ECHO = 8.0
 
 _HEADER = struct.Struct("=5qd")
 _CALL = struct.Struct("=6q")
-_VOICE_OFFSET = _HEADER.size + _CALL.size
 _LINES = {  # How many delay lines, and of how many seconds.
     "reverb": (layout.REVERB_LINES + layout.DIFFUSERS, 0.1),
     "echo": (2, LONGEST_ECHO + 0.1),
@@ -45,6 +44,7 @@ class Engine:
         for name in "tail_gain", "duck_gain", "since_kick":
             self.tracks[name] = 1
         self._ring = self.state["commands"].view(np.uint8).data
+        self._read: Any = memory.view(ENGINE)["read"].data
         self._written = 0
         self._barrier = threading.Lock()
         self._lines: dict[tuple[int, str], Floats] = {}
@@ -52,7 +52,7 @@ class Engine:
     @property
     def room(self) -> int:
         """How many more commands fit in the ring."""
-        return COMMANDS - self._written + int(self.state["read"])
+        return COMMANDS - self._written + int(self._read[0])
 
     def command(
         self,
@@ -62,19 +62,22 @@ class Engine:
         track: int = 0,
         knob: int = 0,
         value: float = 0,
-        voice: bytes = b"",
+        payload: bytes = b"",
     ) -> None:
+        if not self.room:  # Senders leave room; this only keeps the kernels from reading half a command.
+            return
         start = self._written % COMMANDS * COMMAND.itemsize
         _HEADER.pack_into(self._ring, start, frame, kind, id, track, knob, value)
-        if voice:
-            self._ring[start + _VOICE_OFFSET : start + _VOICE_OFFSET + len(voice)] = voice
+        self._ring[start + _HEADER.size : start + _HEADER.size + len(payload)] = payload
         self._written += 1
+
+    def start(self, frame: int, id: int, track: int, slide: float, voice: bytes) -> None:
+        """`slide` is the semitones from its own pitch at which the voice begins."""
+        self.command(frame, layout.START, id, track, 0, slide, bytes(_CALL.size) + voice)
 
     def call(self, frame: int, function: int, *arguments: int) -> None:
         """Has the audio thread call a C function when it reaches that frame."""
-        start = self._written % COMMANDS * COMMAND.itemsize
-        _CALL.pack_into(self._ring, start + _HEADER.size, function, *(*arguments, 0, 0, 0, 0, 0)[:5])
-        self.command(frame, layout.CALL)
+        self.command(frame, layout.CALL, payload=_CALL.pack(function, *(*arguments, 0, 0, 0, 0, 0)[:5]))
 
     def publish(self) -> None:
         """Lets the kernels see the commands so far."""

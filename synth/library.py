@@ -24,6 +24,7 @@ class Library:
         self._replaced: list[Future[Any]] = []
         """Old versions of files that have changed, which a voice may still be reading."""
         self._drums: dict[int, Sound] = {}
+        self._latest: Future[Any] | None = None
         self._warned: set[str] = set()
 
     def drum(self, key: int) -> Sound:
@@ -47,6 +48,10 @@ class Library:
         if self._loader:
             self._load(kind, path)
 
+    @property
+    def is_idle(self) -> bool:
+        return self._latest is None or self._latest.done()
+
     def warn_once(self, message: str) -> None:
         if message not in self._warned:
             self._warned.add(message)
@@ -56,7 +61,7 @@ class Library:
         if (kind, path) not in self._loads:
             self._stamps[path] = _stamp(path)
             if self._loader:
-                self._loads[kind, path] = self._loader.submit(self._read, kind, path)
+                self._loads[kind, path] = self._latest = self._loader.submit(self._read, kind, path)
             else:
                 self._loads[kind, path] = Future()
                 self._loads[kind, path].set_result(self._read(kind, path))

@@ -40,6 +40,8 @@ class Report(NamedTuple):
 
     status: Status
     lead: float
+    preloads: int
+    """How many Preload events it has seen through."""
 
 
 class LiveSynth:
@@ -50,7 +52,7 @@ class LiveSynth:
         self.status = Status()
         self._ready = self._closed = False
         self._notices: list[str] = []
-        self._earlier_underruns = 0
+        self._earlier_underruns = self._preloads = self._preloads_done = 0
         self._pause = RESTART_SECONDS
         self._tempo = Tempo(120)
         self._preloaded: dict[str, None] = {}
@@ -59,10 +61,9 @@ class LiveSynth:
 
     @property
     def ready(self) -> bool:
-        """The stream is running, or it is known that there is no device."""
-        if not self._ready:
-            self._listen()
-        return self._ready
+        """The stream is running with all that was preloaded, or it is known that there is no device."""
+        self._listen()
+        return self._ready and (not self.status.device or self._preloads_done >= self._preloads)
 
     def send(self, when: float, event: Event) -> None:
         """`when` is the time.perf_counter() at which it is to be heard."""
@@ -76,6 +77,7 @@ class LiveSynth:
             self._tempo = event
         elif isinstance(event, Preload):
             self._preloaded.update(dict.fromkeys(event.paths))
+            self._preloads += 1
         self._channel.send((when, event))
 
     def poll(self) -> list[str]:
@@ -99,6 +101,7 @@ class LiveSynth:
             return
         for message in self._channel.receive():
             if isinstance(message, Report):
+                self._preloads_done = message.preloads
                 underruns = self._earlier_underruns + message.status.underruns
                 self.status, self.lead, self._ready = (
                     message.status._replace(underruns=underruns),
@@ -126,7 +129,8 @@ class LiveSynth:
         self._channel, self._started = Channel(ours), time.perf_counter()
         self._pause *= 2  # A process that keeps failing is started less and less often.
         self._channel.send((0.0, self._tempo))
-        self._channel.send((0.0, Preload(tuple(self._preloaded))))
+        self._preloads = self._preloads_done = 0
+        self.send(0.0, Preload(tuple(self._preloaded)))
 
         def spawn() -> None:
             _leave_real_time()

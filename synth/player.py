@@ -31,9 +31,10 @@ class _Plan(NamedTuple):
 
 class Player:
     def __init__(self, engine: Engine, library: Library) -> None:
-        self._engine, self._library = engine, library
+        self._engine, self.library = engine, library
         self.tracks = Tracks(engine)
         self._fonts = FontPlayer(engine, library.warn_once)
+        self._starts: dict[int, int] = {}
         self._plan = functools.lru_cache(maxsize=4096)(self._make_plan)
 
     def play(self, frame: int, event: Event) -> None:
@@ -41,7 +42,10 @@ class Player:
         match event:
             case NoteOn():
                 self._start(frame, event)
+                self._starts[event.id] = frame
             case NoteOff(id):
+                # Live, the timeline can step back between a note's start and its end.
+                frame = max(frame, self._starts.pop(id, -layout.BLOCK) + layout.BLOCK)
                 if not self._fonts.stop(frame, id):
                     self._engine.command(frame, layout.STOP, id)
             case TrackControl(track, name, value):
@@ -52,8 +56,9 @@ class Player:
             case Preload(paths):
                 self._plan.cache_clear()
                 for path in paths:
-                    self._library.preload(path)
+                    self.library.preload(path)
             case Silence():
+                self._starts.clear()
                 self._engine.command(frame, layout.SILENCE)
                 self._fonts.silence(frame)
                 self.tracks.let_go(frame)
@@ -80,13 +85,13 @@ class Player:
         previous = track.step_to(frame, pitch)
         slide = previous - pitch if plan.settings["glide"] and not note.drum else 0
         for voice in plan.voices:
-            self._engine.command(frame, layout.START, note.id, track.slot, 0, slide, voice)
+            self._engine.start(frame, note.id, track.slot, slide, voice)
         if plan.is_kick:
             self._engine.command(frame, layout.KICK, track=track.slot)
 
     def _start_font(self, frame: int, note: NoteOn, pitch: float, velocity: int) -> bool:
         """False if a built-in instrument has to stand in."""
-        font = self._library.font(str(note.controls.get("soundfont", "")))
+        font = self.library.font(str(note.controls.get("soundfont", "")))
         if font is None or not self._fonts.attach(font):
             return False
         settings = {**DEFAULTS, **_tamed(note.controls)}
@@ -118,7 +123,7 @@ class Player:
         if not sample and instrument != "kit":
             return _Plan(synth_voices(instrument, pitch, velocity, settings, rate), settings, False)
         key = drums.drum_key(pitch)
-        sound: Sound | None = self._library.sample(sample) if sample else self._library.drum(key)
+        sound: Sound | None = self.library.sample(sample) if sample else self.library.drum(key)
         if sound is None:
             return _Plan([], settings, False)
         if "decay" in own and "sustain" not in own:  # To shorten a drum is what decay alone is for.

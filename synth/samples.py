@@ -4,6 +4,7 @@ import os
 from typing import NamedTuple
 
 import numpy as np
+import soundfile
 
 from synth.kernels.layout import Floats
 
@@ -41,8 +42,6 @@ def native_path(path: str | os.PathLike[str]) -> str | bytes:
 
 
 def read_sound(path: str) -> Sound:
-    import soundfile
-
     try:
         if not os.path.isfile(path):
             raise Unplayable(f"cannot read the sample {path}: there is no such file")

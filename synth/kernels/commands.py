@@ -171,6 +171,16 @@ def carry_out(engine: Record, command: Record) -> None:
 
 
 @kernel
+def forget(engine: Record, first: int, end: int) -> None:
+    """Drops waiting commands. Knobs still move, as the sender believes that they have."""
+    for number in range(first, end):
+        command = engine.commands[number % COMMANDS]
+        if command.kind == SET:
+            engine.tracks[command.track].knobs[command.knob] = command.value
+        command.kind = DONE
+
+
+@kernel
 def run_commands(engine: Record) -> None:
     """Commands may be out of order: a key played now overtakes notes that were sent ahead."""
     written = engine.written
@@ -181,10 +191,7 @@ def run_commands(engine: Record) -> None:
         if command.kind != DONE and command.frame < engine.frame + BLOCK:
             carry_out(engine, command)
             if command.kind == SILENCE:
-                for earlier in range(read, number):
-                    waiting = engine.commands[earlier % COMMANDS]
-                    if waiting.kind != SET:
-                        waiting.kind = DONE
+                forget(engine, read, number)
             command.kind = DONE
         if command.kind == DONE and number == read:
             read += 1

@@ -13,7 +13,7 @@ import soundfile
 
 from synth.channel import Channel
 from synth.devices import AudioUnavailable, choose
-from synth.events import Silence
+from synth.events import Preload, Silence
 from synth.live import LiveSynth
 from tests.jack import AudioCapture, jack_server, wait_until
 from tests.synth.listening import cents_off, click, note
@@ -85,6 +85,9 @@ def test_notes_and_samples_reach_jack_at_its_own_rate(monkeypatch, tmp_path):
         wait_until(lambda: synth.ready, 120)
         assert synth.status.rate == rate, synth.poll()
         capture.connect()
+        synth.send(0, Preload((path,)))
+        wait_until(lambda: synth.ready)
+        send(synth, note("saw", length=-0.05, gain=0))  # Its end comes first, and still it must not hang.
         ticks = [e for n in range(12) for e in note("", 60, n * 0.05, 0.01, sample=path, pan=1)]
         send(synth, note("sine", pan=-1) + ticks + note("", 60, sample=str(tmp_path / "lost.wav")))
         wait_until(lambda: any("lost.wav" in notice for notice in synth.poll()))
