@@ -127,7 +127,11 @@ class AudioProcess:
         while self._notices:
             self._channel.send(self._notices.popleft())
         if self._output:
-            stream = self._output[0]
+            stream, player = self._output
+            if stream.shed_load():
+                player.library.warn_once(
+                    "the synth is short of processor time, so it is ending older notes early"
+                )
             state, clock = stream.engine.state, stream.clock
             level, state["level"] = float(state["level"]), 0
             status = Status(

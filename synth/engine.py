@@ -38,7 +38,7 @@ class Engine:
         memory = memory[-memory.ctypes.data % 64 :][: ENGINE.itemsize]
         self.address: int = memory.ctypes.data
         self.state: Any = memory.view(ENGINE)[0]
-        self.state["rate"], self.state["gain"] = rate, 1
+        self.state["rate"], self.state["gain"], self.state["polyphony"] = rate, 1, layout.POLYPHONY
         self.state["order"] = np.arange(layout.SLOTS)
         self.tracks = self.state["tracks"]
         for name in "tail_gain", "duck_gain", "since_kick":

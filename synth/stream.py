@@ -8,12 +8,13 @@ from typing import Any
 
 from synth.devices import AudioUnavailable, portaudio
 from synth.engine import Engine
-from synth.kernels.layout import BLOCK
+from synth.kernels.layout import BLOCK, POLYPHONY
 
 DEFAULT_BUFFER = 256
 MARGIN = 0.04
 """Seconds for an event to cross to this process and be turned into voices, on a busy machine."""
 STALL_SECONDS = 1.5
+HIGHEST_LOAD, FEWEST_NOTES = 0.7, 32
 PRIORITY = 8
 """Real-time priority, just under JACK's default."""
 
@@ -74,6 +75,16 @@ class Stream:
         if frames != self._frames:
             self._frames, self._progressed = frames, now
         return now - self._progressed < STALL_SECONDS
+
+    def shed_load(self) -> bool:
+        """Allows fewer notes while rendering can barely keep up, and more again after. True if it is short."""
+        state = self.engine.state
+        is_short = bool(self.clock["load"] > HIGHEST_LOAD)
+        if is_short:
+            state["polyphony"] = max(FEWEST_NOTES, min(state["polyphony"], state["notes"] * 0.9))
+        elif self.clock["load"] < 0.8 * HIGHEST_LOAD:
+            state["polyphony"] = min(POLYPHONY, state["polyphony"] + 4)
+        return is_short
 
     def close(self) -> None:
         self._stream.close()

@@ -17,7 +17,6 @@ from synth.kernels.layout import (
     MOVE,
     PAN,
     PEDAL,
-    POLYPHONY,
     RELEASE,
     SET,
     SILENCE,
@@ -108,7 +107,8 @@ def take_over(engine: Record, command: Record) -> bool:
 def start(engine: Record, command: Record) -> None:
     if command.voice.choke and take_over(engine, command):
         return
-    if command.voice.counted and engine.notes >= POLYPHONY:
+    # Two at a time brings the count down, when the limit has been lowered.
+    for _ in range(min(2, engine.notes + 1 - engine.polyphony) * command.voice.counted):
         steal(engine)
     if engine.sounding == SLOTS:
         evict(engine)

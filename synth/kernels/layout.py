@@ -126,6 +126,6 @@ ENGINE = _record(
     ("order", "i4", SLOTS),  # the slots in use come first
     ("fonts", FONT, FONTS),
     ("clock", CLOCK),
-    i8="frame unread written read sounding notes track_count font_count busy",
+    i8="frame unread written read sounding notes polyphony track_count font_count busy",
     f8="rate gain held_peak level",
 )
