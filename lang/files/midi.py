@@ -7,6 +7,7 @@ from quicktions import Fraction
 from lang import limits
 from lang.core.commands import Marking
 from lang.errors import ProgramError
+from lang.files.collector import collector_paused
 from lang.files.midi_chunks import Complain, chunks_of
 from lang.files.midi_events import TEMPO, RawTrack, read_track
 from lang.files.midi_metas import markings_of
@@ -20,6 +21,7 @@ MIDI_FILE_BYTES = 20_000_000
 _DROP_FRAME_RATE = Fraction(30_000, 1001)
 
 
+@collector_paused()
 def read_midi(data: bytes, name: str, warn: Callable[[ProgramError], None]) -> Song:
     """Each kind of flaw that was put up with is warned of once."""
     if len(data) > MIDI_FILE_BYTES:

@@ -1,10 +1,14 @@
 """Shares out a MIDI file's sixteen channels among the tracks and their notes."""
 
-from collections import Counter
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import cycle
+from operator import attrgetter
 
-from scheduler.measure import Note
+from scheduler.files.errors import Warn
+from scheduler.files.names import plain
+from scheduler.measure import Control, Note
 
 DRUM_CHANNEL = 9
 """Channels count from 0 here, as they do in the bytes."""
@@ -29,9 +33,10 @@ PROGRAMS = {
 
 def fixed_channel(note: Note) -> int | None:
     """The channel that the note must have, if there is one."""
-    if stated := note.destination.channel or note.controls.get("channel"):
-        return (int(stated) - 1) % 16
-    return DRUM_CHANNEL if note.is_drum or note.destination[:2] == ("synth", "kit") else None
+    kind, name, stated, _ = note.destination
+    if stated:
+        return stated - 1
+    return DRUM_CHANNEL if note.is_drum or (name == "kit" and kind == "synth") else None
 
 
 @dataclass
@@ -45,30 +50,53 @@ class _Channel:
 class Channels:
     """Each track has a channel, and takes spare ones for doubled pitches and for notes tuned differently."""
 
-    def __init__(self, tracks: Iterable[str], reserved: set[int]) -> None:
+    def __init__(self, tracks: Iterable[str], notes: Sequence[Note], controls: Sequence[Control]) -> None:
+        self.fixed = list(map(fixed_channel, notes))
+        wishes = set(zip(map(attrgetter("track"), notes), self.fixed, strict=True))
+        with_notes = {track for track, _ in wishes}
+        self._fixed_by_track: dict[str, set[int]] = defaultdict(set)
+        for track, channel in wishes:
+            self._fixed_by_track[track] |= set() if channel is None else {channel}
+        homeless = {track for track, channel in wishes if channel is None}
+        homeless |= {each.track for each in controls if not each.destination.channel} - with_notes
+        reserved = {channel for _, channel in wishes}
+        reserved |= {each.destination.channel - 1 for each in controls if each.destination.channel}
+
         self._all = [_Channel(number) for number in range(16)]
         melodic = [channel for channel in self._all if channel.number != DRUM_CHANNEL]
         self._spare = [channel for channel in melodic if channel.number not in reserved]
-        homes = self._spare or melodic
-        self._owned = {track: [homes[index % len(homes)]] for index, track in enumerate(tracks)}
-        self.are_shared = len(self._owned) > len(self._spare)
+        homes = cycle(self._spare or melodic)
+        self._owned = {track: [next(homes)] for track in tracks if track in homeless}
+        self._are_shared = len(self._owned) > len(self._spare)
         del self._spare[: len(self._owned)]
-        self.compromises: Counter[str] = Counter()
+        self._out_of_tune: str | None = None
 
-    def owned_by(self, track: str) -> list[int]:
-        return [channel.number for channel in self._owned.get(track, ())]
+    def used_by(self, track: str) -> set[int]:
+        return self._fixed_by_track[track] | {channel.number for channel in self._owned.get(track, ())}
 
     def place(self, track: str, fixed: int | None, start: int, end: int, key: int, detune: int) -> int:
         """The channel for a note. Notes come in order of onset."""
-        channel = self._choose(track, start, key, detune) if fixed is None else self._all[fixed]
-        if channel.detune != detune and channel.busy_until > start:
-            self.compromises[track] += 1
-        channel.detune = detune
+        channel = self._owned[track][0] if fixed is None else self._all[fixed]
+        if fixed is None and (channel.detune != detune or channel.key_ends[key] > start):
+            channel = self._choose(track, start, key, detune)
+        if channel.detune != detune:
+            channel.detune = detune
+            if channel.busy_until > start:
+                self._out_of_tune = track
         if end > channel.busy_until:
             channel.busy_until = end
         if end > channel.key_ends[key]:
             channel.key_ends[key] = end
         return channel.number
+
+    def tell_of_shortage(self, warn: Warn) -> None:
+        if self._are_shared:
+            warn("there are more tracks than MIDI channels, so some share a channel and its controllers")
+        if self._out_of_tune is not None:
+            warn(
+                "notes between the keys need a MIDI channel for each tuning that sounds at once, "
+                f"so some of '{plain(self._out_of_tune)}' are out of tune"
+            )
 
     def _choose(self, track: str, start: int, key: int, detune: int) -> _Channel:
         owned = self._owned[track]

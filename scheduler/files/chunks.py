@@ -5,12 +5,10 @@ mido could make them, but it builds and checks an object for each message, which
 
 import struct
 from collections.abc import Sequence
-from operator import itemgetter
+from functools import cache
+from operator import sub
 
 from scheduler.files.errors import FileError
-
-Timed = tuple[int, bytes]
-"""A tick, and the event that happens at it."""
 
 TEXT, TRACK_NAME, END_OF_TRACK, TEMPO, METER, KEY = 0x01, 0x03, 0x2F, 0x51, 0x58, 0x59
 _LONGEST_DELTA = 0x0FFFFFFF
@@ -28,16 +26,14 @@ def meta(kind: int, data: bytes = b"") -> bytes:
     return bytes((0xFF, kind)) + variable_length(len(data)) + data
 
 
-def track_chunk(events: list[Timed], end: int) -> bytes:
-    """Events at one tick keep their order."""
-    events = sorted(events, key=itemgetter(0))
-    events.append((max(end, events[-1][0] if events else 0), meta(END_OF_TRACK)))
-    body, now = bytearray(), 0
-    deltas: dict[int, bytes] = {}
-    for tick, event in events:
-        delta, now = tick - now, tick
-        body += deltas.get(delta) or deltas.setdefault(delta, _wait(delta))
-        body += event
+def track_chunk(ticks: list[int], events: list[bytes], end: int) -> bytes:
+    """Each event happens at its tick, and those at one tick keep their order."""
+    order = sorted(range(len(ticks)), key=ticks.__getitem__)
+    times = [0, *map(ticks.__getitem__, order), max(end, max(ticks, default=0))]
+    pieces = [meta(END_OF_TRACK)] * (2 * len(order) + 2)
+    pieces[::2] = map(cache(_wait), map(sub, times[1:], times))
+    pieces[1:-1:2] = map(events.__getitem__, order)
+    body = b"".join(pieces)
     return b"MTrk" + struct.pack(">I", len(body)) + body
 
 

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 from itertools import chain
+from operator import attrgetter
 
 from scheduler.files import chunks
-from scheduler.files.chunks import Timed, meta
+from scheduler.files.chunks import meta
 from scheduler.files.errors import Warn
 from scheduler.files.midi_tracks import MidiTracks
 from scheduler.files.names import plain
@@ -18,22 +19,19 @@ _LONGEST_QUARTER = 0xFFFFFF
 
 def midi_bytes(take: Take, warn: Warn) -> bytes:
     notes = notes_on_keys(take.notes, "a MIDI file", warn)
-    division = division_for(
-        chain(
-            (note.start for note in notes),
-            (note.length for note in notes),
-            (control.start for control in take.controls),
-            (start for start, _ in chain(take.tempos, take.signatures)),
-            [take.length],
-        )
+    times = chain(
+        map(attrgetter("start"), chain(notes, take.controls)),
+        map(attrgetter("length"), chain(notes, [take])),
+        (start for start, _ in chain(take.tempos, take.signatures)),
     )
+    division = division_for(map(attrgetter("denominator"), times))
     end = nearest_tick(take.length, division)
-    conductor = [*_signatures(take, division), *_tempos(take, division, warn)]
-    tracks = [
-        chunks.track_chunk([(0, meta(chunks.TRACK_NAME, plain(name).encode())), *events], end)
-        for name, events in MidiTracks(notes, take.controls, division, warn).named_events()
-    ]
-    return chunks.file_of([chunks.track_chunk(conductor, end), *tracks], division)
+    markings = [*_signatures(take, division), *_tempos(take, division, warn)]
+    tracks = [chunks.track_chunk([tick for tick, _ in markings], [event for _, event in markings], end)]
+    for name, ticks, events in MidiTracks(notes, take.controls, division, warn).named_events():
+        title = meta(chunks.TRACK_NAME, plain(name).encode())
+        tracks.append(chunks.track_chunk([0, *ticks], [title, *events], end))
+    return chunks.file_of(tracks, division)
 
 
 def notes_on_keys(notes: list[Note], holder: str, warn: Warn) -> list[Note]:
@@ -47,7 +45,7 @@ def notes_on_keys(notes: list[Note], holder: str, warn: Warn) -> list[Note]:
     return kept
 
 
-def _tempos(take: Take, division: int, warn: Warn) -> list[Timed]:
+def _tempos(take: Take, division: int, warn: Warn) -> list[tuple[int, bytes]]:
     quarters = {nearest_tick(start, division): round(60e6 / tempo) for start, tempo in take.tempos}
     if any(microseconds > _LONGEST_QUARTER for microseconds in quarters.values()):
         warn("a MIDI file's slowest tempo is 3.58 quarter notes a minute, so slower ones were raised to that")
@@ -57,7 +55,7 @@ def _tempos(take: Take, division: int, warn: Warn) -> list[Timed]:
     ]
 
 
-def _signatures(take: Take, division: int) -> Iterator[Timed]:
+def _signatures(take: Take, division: int) -> Iterator[tuple[int, bytes]]:
     stated: tuple[bytes, ...] = ()
     for start, signature in take.signatures:
         events = _meter(signature), _key(signature)

@@ -1,13 +1,16 @@
 """Turns notes and controls into the events of a MIDI file's tracks."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections import deque
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cache
 from operator import itemgetter
+from typing import Any
 
-from scheduler.files.channels import DRUM_CHANNEL, PROGRAMS, Channels, fixed_channel
-from scheduler.files.chunks import Timed, variable_length
+from scheduler.files.channels import DRUM_CHANNEL, PROGRAMS, Channels
+from scheduler.files.chunks import variable_length
 from scheduler.files.errors import Warn
-from scheduler.files.ticks import nearest_tick
+from scheduler.files.ticks import nearest_tick, spans_in_ticks
 from scheduler.measure import Control, Note
 
 _NOTE_OFF, _NOTE_ON, _CONTROLLER, _PROGRAM, _BEND = 0x80, 0x90, 0xB0, 0xC0, 0xE0
@@ -16,118 +19,110 @@ _WHEEL_CENTRE = 8192
 _WHEEL_SEMITONE = 4096  # General MIDI's wheel spans two semitones each way.
 _MOST_LAYERS = 16
 
-_Placed = tuple[int, int, int, int, int, Note]
-"""The start and end in ticks, the key, the detuning in steps of the wheel, the channel, and the note."""
 
-
+@dataclass
 class _Layer:
-    """One track of the file. Readers end a key's notes in the order that they began,
-    so a note that lies within another of its key and channel goes in a further layer."""
+    """One track of the file, kept in columns, as a million small tuples would be slow.
 
-    def __init__(self) -> None:
-        self.offs: list[Timed] = []
-        self.others: list[Timed] = []
-        self.key_ends: dict[int, int] = {}
+    Readers end a key's notes in the order that they began,
+    so a note that lies within another of its key and channel goes in a further layer.
+    """
+
+    ticks: list[int] = field(default_factory=list)
+    events: list[bytes] = field(default_factory=list)
+    off_ticks: list[int] = field(default_factory=list)
+    offs: list[bytes] = field(default_factory=list)
+    key_ends: dict[bytes, int] = field(default_factory=dict)
+    """By the note-off, which names both channel and key."""
+
+    def add(self, tick: int, *events: bytes) -> None:
+        self.ticks += [tick] * len(events)
+        self.events += events
 
 
 class MidiTracks:
     def __init__(self, notes: Sequence[Note], controls: Sequence[Control], division: int, warn: Warn) -> None:
-        names = [note.track for note in notes] + [control.track for control in controls]
-        self._layers = {name: [_Layer()] for name in dict.fromkeys(names)}
+        names = [note.track for note in notes]
+        self._layers = {name: [_Layer()] for name in dict.fromkeys(names + [each.track for each in controls])}
+        self._channels = Channels(self._layers, notes, controls)
         self._programs: dict[int, int] = {DRUM_CHANNEL: 0}
         self._chose_a_program: set[str] = set()
         self._wheels, self._detunes = [0] * 16, [0] * 16
-        self._channels: dict[str, set[int]] = defaultdict(set)
 
-        placed = self._placed(notes, controls, division, warn)
-        waiting = sorted(((nearest_tick(c.start, division), c) for c in controls), key=itemgetter(0))[::-1]
-        for note in placed:
-            while waiting and waiting[-1][0] <= note[0]:
-                self._add_control(*waiting.pop())
-            self._add_note(*note)
-        while waiting:
-            self._add_control(*waiting.pop())
-
-    def named_events(self) -> Iterator[tuple[str, list[Timed]]]:
-        """The offs come first, so that at one tick none of them cuts the next note of its key."""
-        for name, layers in self._layers.items():
-            yield from ((name, layer.offs + layer.others) for layer in layers)
-
-    def _placed(
-        self, notes: Sequence[Note], controls: Sequence[Control], division: int, warn: Warn
-    ) -> list[_Placed]:
-        fixed = [fixed_channel(note) for note in notes]
-        unplaced = {note.track for note, channel in zip(notes, fixed, strict=True) if channel is None}
-        unplaced |= {c.track for c in controls if not c.destination.channel} - {note.track for note in notes}
-        reserved = {channel for channel in fixed if channel is not None}
-        reserved |= {c.destination.channel - 1 for c in controls if c.destination.channel}
-        channels = Channels((track for track in self._layers if track in unplaced), reserved)
-
+        starts, ends = spans_in_ticks(notes, division)
+        keys = [round(note.pitch) for note in notes]
+        detunes = [
+            0 if note.pitch == key or note.is_drum else round((note.pitch - key) * _WHEEL_SEMITONE)
+            for note, key in zip(notes, keys, strict=True)
+        ]
+        columns: list[Sequence[Any]] = [notes, names, self._channels.fixed, starts, ends, keys, detunes]
         # At one tick a player takes the tracks in order, and channels' programs and wheels must follow suit.
         ranks = {track: rank for rank, track in enumerate(self._layers)}
-        starts = [nearest_tick(note.start, division) for note in notes]
-        order = [start * len(ranks) + ranks[note.track] for start, note in zip(starts, notes, strict=True)]
-        placed = []
-        for index in sorted(range(len(notes)), key=order.__getitem__):
-            note, start = notes[index], starts[index]
-            end = max(start + 1, nearest_tick(note.start + note.length, division))
-            key = round(note.pitch)
-            detune = 0 if note.is_drum else round((note.pitch - key) * _WHEEL_SEMITONE)
-            channel = channels.place(note.track, fixed[index], start, end, key, detune)
-            self._channels[note.track].add(channel)
-            placed.append((start, end, key, detune, channel, note))
-        for track in unplaced:
-            self._channels[track].update(channels.owned_by(track))
+        turns = [start * len(ranks) + ranks[name] for start, name in zip(starts, names, strict=True)]
+        order = sorted(range(len(notes)), key=turns.__getitem__)
+        notes, *spans = (list(map(column.__getitem__, order)) for column in columns)
 
-        if channels.are_shared:
-            warn("there are more tracks than MIDI channels, so some share a channel and its controllers")
-        if channels.compromises:
-            warn(
-                "notes between the keys need a MIDI channel for each tuning that sounds at once, "
-                f"so some of '{next(iter(channels.compromises))}' are out of tune"
-            )
-        return placed
+        # Every note is placed first, as a track's controls go to all the channels that it will use.
+        channels = list(map(self._channels.place, *spans))
+        self._channels.tell_of_shortage(warn)
+        timed = sorted(((nearest_tick(each.start, division), each) for each in controls), key=itemgetter(0))
+        self._add(zip(notes, channels, *spans[2:], strict=True), deque(timed))
 
-    def _add_note(self, start: int, end: int, key: int, detune: int, channel: int, note: Note) -> None:
-        layer = self._layer_for(note.track, channel << 7 | key, end)
+    def named_events(self) -> Iterator[tuple[str, list[int], list[bytes]]]:
+        """The offs come first, so that at one tick none of them cuts the next note of its key."""
+        for name, layers in self._layers.items():
+            yield from ((name, layer.off_ticks + layer.ticks, layer.offs + layer.events) for layer in layers)
+
+    def _add(self, notes: Iterable[tuple[Any, ...]], controls: deque[tuple[int, Control]]) -> None:
+        stroke = cache(_stroke)
+        for note, channel, start, end, key, detune in notes:
+            while controls and controls[0][0] <= start:
+                self._add_control(*controls.popleft())
+            on, off = stroke(channel, key, note.velocity)
+            layer = self._layers[note.track][0]
+            if layer.key_ends.get(off, 0) > end:
+                layer = self._further_layer(note.track, off, end)
+            if note.controls or note.destination.name:
+                self._choose_program(note, channel, start, layer)
+            if detune != self._detunes[channel]:
+                self._detunes[channel] = detune
+                layer.add(start, self._bend(channel))
+            layer.key_ends[off] = end
+            layer.ticks.append(start)
+            layer.events.append(on)
+            layer.off_ticks.append(end)
+            layer.offs.append(off)
+        for tick, control in controls:
+            self._add_control(tick, control)
+
+    def _choose_program(self, note: Note, channel: int, tick: int, layer: _Layer) -> None:
         program = note.controls.get("program")
         if program is None and note.destination.kind == "synth" and channel != DRUM_CHANNEL:
             program = None if note.track in self._chose_a_program else PROGRAMS.get(note.destination.name)
         if program is not None and program != self._programs.get(channel):
             self._programs[channel] = _seven_bits(float(program))
-            layer.others.append((start, bytes((_PROGRAM | channel, self._programs[channel]))))
-        if detune != self._detunes[channel]:
-            self._detunes[channel] = detune
-            layer.others.append((start, self._bend(channel)))
-        velocity = note.velocity if 1 <= note.velocity <= 127 else max(1, _seven_bits(note.velocity))
-        layer.others.append((start, bytes((_NOTE_ON | channel, key, velocity))))
-        layer.offs.append((end, bytes((_NOTE_OFF | channel, key, 64))))
+            layer.add(tick, bytes((_PROGRAM | channel, self._programs[channel])))
 
-    def _layer_for(self, track: str, channel_key: int, end: int) -> _Layer:
+    def _further_layer(self, track: str, off: bytes, end: int) -> _Layer:
         layers = self._layers[track]
-        for layer in layers:
-            if layer.key_ends.get(channel_key, 0) <= end:
-                break
-        else:
-            if len(layers) < _MOST_LAYERS:
-                layers.append(_Layer())
-            layer = layers[-1]
-        layer.key_ends[channel_key] = end
-        return layer
+        free = next((layer for layer in layers if layer.key_ends.get(off, 0) <= end), None)
+        if free is None and len(layers) < _MOST_LAYERS:
+            layers.append(_Layer())
+        return free or layers[-1]
 
     def _add_control(self, tick: int, control: Control) -> None:
-        events = self._layers[control.track][0].others
+        layer = self._layers[control.track][0]
         if control.kind == "sysex":
             body = bytes(map(_seven_bits, control.data)) + b"\xf7"
-            events.append((tick, b"\xf0" + variable_length(len(body)) + body))
+            layer.add(tick, b"\xf0" + variable_length(len(body)) + body)
             return
         stated = control.destination.channel
-        channels = {stated - 1} if stated else self._channels[control.track]
+        channels = {stated - 1} if stated else self._channels.used_by(control.track)
         if control.kind == "program":
             self._chose_a_program.add(control.track)
             channels = channels - {DRUM_CHANNEL} or channels
         for channel in sorted(channels):
-            events += [(tick, message) for message in self._messages(control, channel)]
+            layer.add(tick, *self._messages(control, channel))
 
     def _messages(self, control: Control, channel: int) -> list[bytes]:
         if control.kind == "bend":
@@ -147,6 +142,13 @@ class MidiTracks:
             _fourteen_bits(_WHEEL_CENTRE + self._wheels[channel] + self._detunes[channel]), 128
         )
         return bytes((_BEND | channel, low, high))
+
+
+def _stroke(channel: int, key: int, velocity: int) -> tuple[bytes, bytes]:
+    """A note's on and off."""
+    return bytes((_NOTE_ON | channel, key, max(1, _seven_bits(velocity)))), bytes(
+        (_NOTE_OFF | channel, key, 64)
+    )
 
 
 def _seven_bits(value: float) -> int:

@@ -1,19 +1,21 @@
 """MIDI file time: choosing the ticks of a quarter note, and counting in them."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from math import lcm
 
 from quicktions import Fraction
+
+from scheduler.measure import Note
 
 _USUAL_DIVISION = 480
 _FINEST_DIVISION = 0x7FFF
 
 
-def division_for(times: Iterable[Fraction]) -> int:
-    """Ticks to the quarter note that hold every time exactly or, if none can, the commonest ones."""
+def division_for(denominators: Iterable[int]) -> int:
+    """Ticks to the quarter note that hold times with all these denominators or, if none can, the commonest ones."""
     division, is_exact = 1, True
-    for denominator, _ in Counter(time.denominator for time in times).most_common():
+    for denominator, _ in Counter(denominators).most_common():
         if lcm(division, denominator) <= _FINEST_DIVISION:
             division = lcm(division, denominator)
         else:
@@ -28,3 +30,18 @@ def division_for(times: Iterable[Fraction]) -> int:
 def nearest_tick(time: Fraction, division: int) -> int:
     denominator = time.denominator
     return (2 * time.numerator * division + denominator) // (2 * denominator)
+
+
+def spans_in_ticks(notes: Sequence[Note], division: int) -> tuple[list[int], list[int]]:
+    """The notes' starts and ends. Each lasts a tick at least."""
+    starts, ends = [], []
+    for note in notes:
+        start, length = note.start, note.length
+        first, early = divmod(start.numerator * division, start.denominator)
+        ticks, short = divmod(length.numerator * division, length.denominator)
+        if early or short:
+            first = nearest_tick(start, division)
+            ticks = nearest_tick(start + length, division) - first
+        starts.append(first)
+        ends.append(first + (ticks or 1))
+    return starts, ends

@@ -91,7 +91,8 @@ def _measures(
                 if beams and isinstance(symbol, note.NotRest):
                     symbol.beams = beams
         if not voices:
-            measure.append(note.Rest(quarterLength=float(signature.bar_length), fullMeasure=True))
+            rest = note.Rest(quarterLength=float(signature.bar_length), fullMeasure=True)
+            measure.insert(0, stream.Voice([rest], id=place_in_part * MOST_VOICES + 1))
         _show_accidentals(measure, signature.sharps)
         if index == len(bars) - 1:
             measure.rightBarline = barlines.Barline("final")

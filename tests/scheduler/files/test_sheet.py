@@ -3,7 +3,7 @@ from collections import defaultdict
 from xml.etree import ElementTree
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from quicktions import Fraction
 
@@ -147,7 +147,7 @@ def written_notes(draw):
     return notes
 
 
-@settings(derandomize=True, deadline=None, max_examples=40)
+@settings(derandomize=True, deadline=None, max_examples=40, phases=[Phase.generate])
 @given(written_notes(), SIGNATURES)
 def test_written_music_is_kept_exactly(notes, meter):
     assert sounded(score(take(*notes, **within(Signature(*meter))))) == sorted(each[:3] for each in notes)
@@ -156,7 +156,7 @@ def test_written_music_is_kept_exactly(notes, meter):
 TIMES = st.builds(Fraction, st.integers(1, 40), st.sampled_from([1, 3, 5, 7, 8, 11, 13, 32, 97]))
 
 
-@settings(derandomize=True, deadline=None, max_examples=40)
+@settings(derandomize=True, deadline=None, max_examples=40, phases=[Phase.generate])
 @given(st.lists(st.builds(note, TIMES, TIMES, st.integers(0, 127)), max_size=10), SIGNATURES)
 def test_any_rhythm_keeps_its_pitches(notes, meter):
     found = sounded(score(take(*notes, **within(Signature(*meter))), warn=lambda _: None))
