@@ -3,8 +3,8 @@
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cache
 from operator import itemgetter
+from struct import Struct
 from typing import Any
 
 from scheduler.files.channels import DRUM_CHANNEL, PROGRAMS, Channels
@@ -18,6 +18,8 @@ _STATUSES = {"key_pressure": 0xA0, "cc": _CONTROLLER, "program": _PROGRAM, "pres
 _WHEEL_CENTRE = 8192
 _WHEEL_SEMITONE = 4096  # General MIDI's wheel spans two semitones each way.
 _MOST_LAYERS = 16
+_three_bytes = Struct("3B").pack
+_OFFS = [[_three_bytes(_NOTE_OFF | channel, key, 64) for key in range(128)] for channel in range(16)]
 
 
 @dataclass
@@ -74,11 +76,11 @@ class MidiTracks:
             yield from ((name, layer.off_ticks + layer.ticks, layer.offs + layer.events) for layer in layers)
 
     def _add(self, notes: Iterable[tuple[Any, ...]], controls: deque[tuple[int, Control]]) -> None:
-        stroke = cache(_stroke)
         for note, channel, start, end, key, detune in notes:
             while controls and controls[0][0] <= start:
                 self._add_control(*controls.popleft())
-            on, off = stroke(channel, key, note.velocity)
+            velocity = note.velocity if 0 < note.velocity < 128 else _seven_bits(note.velocity) or 1
+            off = _OFFS[channel][key]
             layer = self._layers[note.track][0]
             if layer.key_ends.get(off, 0) > end:
                 layer = self._further_layer(note.track, off, end)
@@ -89,7 +91,7 @@ class MidiTracks:
                 layer.add(start, self._bend(channel))
             layer.key_ends[off] = end
             layer.ticks.append(start)
-            layer.events.append(on)
+            layer.events.append(_three_bytes(_NOTE_ON | channel, key, velocity))
             layer.off_ticks.append(end)
             layer.offs.append(off)
         for tick, control in controls:
@@ -142,13 +144,6 @@ class MidiTracks:
             _fourteen_bits(_WHEEL_CENTRE + self._wheels[channel] + self._detunes[channel]), 128
         )
         return bytes((_BEND | channel, low, high))
-
-
-def _stroke(channel: int, key: int, velocity: int) -> tuple[bytes, bytes]:
-    """A note's on and off."""
-    return bytes((_NOTE_ON | channel, key, max(1, _seven_bits(velocity)))), bytes(
-        (_NOTE_OFF | channel, key, 64)
-    )
 
 
 def _seven_bits(value: float) -> int:

@@ -37,11 +37,15 @@ def spans_in_ticks(notes: Sequence[Note], division: int) -> tuple[list[int], lis
     starts, ends = [], []
     for note in notes:
         start, length = note.start, note.length
-        first, early = divmod(start.numerator * division, start.denominator)
-        ticks, short = divmod(length.numerator * division, length.denominator)
-        if early or short:
+        start_parts, length_parts = start.denominator, length.denominator
+        if division % start_parts or division % length_parts:
             first = nearest_tick(start, division)
             ticks = nearest_tick(start + length, division) - first
+        else:
+            first, ticks = (
+                division // start_parts * start.numerator,
+                division // length_parts * length.numerator,
+            )
         starts.append(first)
         ends.append(first + (ticks or 1))
     return starts, ends

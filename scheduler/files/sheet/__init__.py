@@ -36,8 +36,8 @@ def sheet_bytes(take: Take, ending: str, title: str, warn: Warn) -> bytes:
     staves = [staff for part in parts for staff in part.staves]
     if not staves or len(bars) * len(staves) > MOST_BARS:
         raise _too_long(f"{MOST_BARS:,} bars, counted on every staff")
-    if sum(part.noteheads(bars) for part in parts) > 2 * MOST_NOTES:
-        raise _too_long(f"{2 * MOST_NOTES:,} noteheads, tied ones included")
+    if sum(part.noteheads(bars) for part in parts) > MOST_NOTES:
+        raise _too_long(f"{MOST_NOTES:,} notes, counting a tied one in each of its bars")
 
     from scheduler.files.sheet.score import musicxml
 

@@ -190,7 +190,7 @@ def test_a_missing_extra_names_the_command(monkeypatch):
     [
         ([note(0, 1, 60)] * 20_001, "20,000 notes"),
         ([note(10**9, 1, 60)], "10,000 bars"),
-        ([note(0, 30_000, 60 + n) for n in range(8)], "40,000 noteheads"),
+        ([note(0, 30_000, 60 + n) for n in range(8)], "counting a tied one"),
     ],
 )
 def test_limits(notes, limit):
