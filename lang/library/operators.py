@@ -6,22 +6,15 @@ from collections.abc import Callable
 
 from quicktions import Fraction
 
-from lang import limits
 from lang.core import operators as shared
-from lang.core.compiler import refuse_big_number
+from lang.library.numbers import within_limit
 from lang.library.table import LIBRARY
 
 _add = LIBRARY.add
 
 
 def _bounded(operation: Callable[[Fraction, Fraction], Fraction]) -> Callable[[Fraction, Fraction], Fraction]:
-    def operate(left: Fraction, right: Fraction) -> Fraction:
-        result = operation(left, right)
-        if max(result.numerator.bit_length(), result.denominator.bit_length()) > limits.NUMBER_BITS:
-            refuse_big_number()
-        return result
-
-    return operate
+    return lambda left, right: within_limit(operation(left, right))
 
 
 shared.add_integer_arithmetic(LIBRARY)
@@ -52,6 +45,3 @@ _add("T [](T[], int)", shared.item_at)
 _add("T[] []=(T[], int, T)", shared.with_item)
 _add("T[] [:](T[], int, int end=length)", shared.sliced)
 _add("T[] <items>(T[])", iter)
-
-_add("int length(T[] items)", len, "How many items it has.", "[3, 5, 8].length", "3")
-_add("int length(string text)", len, "How many characters it has.", '"coda".length', "4")

@@ -1,27 +1,28 @@
-"""Showing values."""
+"""Printing values, and turning them into strings."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from lang import limits
 from lang.core.runtime import evaluation
 from lang.library.table import declare
-from lang.music.notation import source_of
-from lang.music.pattern import Pattern, as_phrase
+from lang.music.notation import literal, source_of
+from lang.music.pattern import Pattern
 from lang.music.phrase import Phrase
+from lang.music.sketch import pattern_sketch, signal_sketch
 
 
 @declare("string <show>(T)")
 def shown(value: Any) -> str:
     match value:
-        case bool():
-            return "true" if value else "false"
-        case str():
-            return '"' + value.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n") + '"'
-        case Phrase() | Pattern():
-            return source_of(as_phrase(value))
+        case bool() | str() | float():
+            return literal(value)
+        case Phrase():
+            return joined_text([source_of(value)])
+        case Pattern():
+            return pattern_sketch(value)
         case Sequence():
-            return f"[{_listed(value)}]"
+            return f"[{joined_text(map(shown, value), ', ')}]"
     return "a function" if callable(value) else str(value)
 
 
@@ -35,10 +36,22 @@ def print_line(value: Any) -> None:
     evaluation().print(text(value) + "\n")
 
 
-def _listed(items: Sequence[Any]) -> str:
-    parts, size = [], 0
-    for item in items:
-        parts.append(shown(item))
-        size += len(parts[-1]) + 2
+@declare("string <show>(signal)")
+@declare("string text(signal value)")
+def signal_text(signal: Pattern) -> str:
+    return signal_sketch(signal)
+
+
+@declare("void print(signal value)")
+def print_signal(signal: Pattern) -> None:
+    print_line(signal_sketch(signal))
+
+
+def joined_text(parts: Iterable[str], between: str = "") -> str:
+    """Stops making parts as soon as there is too much."""
+    kept, size = [], -len(between)
+    for part in parts:
+        size += len(between) + len(part)
         limits.require_within(size, limits.STRING_CHARACTERS, "characters")
-    return ", ".join(parts)
+        kept.append(part)
+    return between.join(kept)

@@ -106,12 +106,12 @@ HARMONY_WORDS = (*SCALE_NAMES, *ROMAN_NUMERALS, *CHORD_NAMES)
 
 def is_harmony_word(word: str) -> bool:
     """Whether it is a chord's name, a Roman numeral or a scale's name."""
-    return word in SCALES or _pitches(word, Key()) is not None
+    return word in SCALES or _spelt(word, Key(), "C") is not None
 
 
 def chord_named(name: str, key: Key) -> tuple[Pitch, ...]:
     """From the bottom up. A named root is in octave 4, and a numeral's is at or above the tonic."""
-    pitches = _pitches(name, key)
+    pitches = _spelt(name, key, key.tonic.letter)
     if pitches is None:
         start = _NUMERAL.match(name) or _ROOT.match(name)
         near = [start[0] + quality for quality in [*QUALITIES, *_OTHER_SPELLINGS]] if start else CHORD_NAMES
@@ -120,8 +120,17 @@ def chord_named(name: str, key: Key) -> tuple[Pitch, ...]:
     return pitches
 
 
+def chord_on(root: Pitch, suffix: str) -> tuple[Pitch, ...]:
+    quality = _quality(suffix)
+    if quality is None:
+        hint = did_you_mean(suffix, [*QUALITIES, *_OTHER_SPELLINGS]) or "; try m, 7, maj7 or sus4"
+        raise ProgramError(f"there is no kind of chord called '{suffix[:40]}'{hint}")
+    return _stacked(root, quality)
+
+
 @lru_cache(maxsize=1024)
-def _pitches(name: str, key: Key) -> tuple[Pitch, ...] | None:
+def _spelt(name: str, key: Key, tonic_letter: str) -> tuple[Pitch, ...] | None:
+    """The letter keeps F# major apart from Gb major, which are equal, in the cache."""
     name, slash, under = name.replace("6/9", "69").partition("/")
     if numeral := _NUMERAL.match(name):
         if slash:

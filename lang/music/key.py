@@ -1,11 +1,13 @@
 """A key: a tonic and a scale."""
 
+from bisect import bisect_right
 from dataclasses import dataclass
 
 from lang.music.pitch import Pitch
 from lang.music.scales import SCALES
 
 _LETTERS = "CDEFGAB"
+_SHARPS_OVER_MAJOR = {"lydian": 1, "mixolydian": -1, "dorian": -2, "phrygian": -4, "locrian": -5}
 
 
 @dataclass(frozen=True)
@@ -22,11 +24,30 @@ class Key:
             return Pitch(number)
         return Pitch(number, _LETTERS[(_LETTERS.index(self.tonic.letter) + step) % len(_LETTERS)])
 
+    def degree_of(self, pitch: Pitch) -> tuple[int, float]:
+        """The degree at or below the pitch, and how many semitones above that it lies."""
+        steps = SCALES[self.scale]
+        octaves, height = divmod(pitch.number - self.tonic.number, 12)
+        step = bisect_right(steps, height) - 1
+        return int(octaves) * len(steps) + step, height - steps[step]
+
+    def nearest(self, pitch: Pitch) -> Pitch:
+        """The nearest pitch of the scale; the lower one, if two are as near."""
+        degree, excess = self.degree_of(pitch)
+        above = self.pitch(degree + 1)
+        return above if above.number - pitch.number < excess else self.pitch(degree)
+
+    def carried(self, pitch: Pitch, to: "Key", degrees: int = 0) -> Pitch:
+        """The same degree of another key, or one so many higher. A pitch between degrees stays as sharp."""
+        degree, excess = self.degree_of(pitch)
+        return to.pitch(degree + degrees).transposed(excess)
+
     @property
     def sharps(self) -> int:
-        """The key signature: flats are negative, and other scales take that of their third's mode."""
+        """The key signature: flats are negative. A scale that is no church mode goes by its third."""
         letter, alteration, _ = self.tonic.spelling()
-        return "FCGDAEB".index(letter) - 1 + 7 * alteration - (3 if self.is_minor else 0)
+        mode = _SHARPS_OVER_MAJOR.get(self.scale, -3 if self.is_minor else 0)
+        return "FCGDAEB".index(letter) - 1 + 7 * alteration + mode
 
     @property
     def is_minor(self) -> bool:

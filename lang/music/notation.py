@@ -1,5 +1,7 @@
-"""Writes music as Stretto source."""
+"""Writes music as Stretto source that evaluates to the same music."""
 
+from collections.abc import Iterable, Sequence
+from heapq import heappop, heappush
 from itertools import groupby
 
 from quicktions import Fraction
@@ -9,35 +11,74 @@ from lang.music.event import Drum, Event, Message, Sample
 from lang.music.phrase import ZERO, Phrase
 
 LENGTHS = {letter: Fraction(1, 2**power) for power, letter in enumerate("whqest")}
+DRUM_WORDS = {key: word for word, key in reversed(DRUMS.items())}
 _WRITTEN = {
     length * (2 - Fraction(1, 2**dots)): letter + "." * dots
     for letter, length in LENGTHS.items()
     for dots in range(3)
 }
-_DRUM_WORDS = {key: word for word, key in reversed(DRUMS.items())}
+_ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r", "\t": "\\t", "\0": "\\0"})
+
+Voice = list[list[Event]]
+"""Chords, each of which ends before the next starts."""
 
 
 def source_of(phrase: Phrase) -> str:
-    """Source for the same notes: voices that do not overlap themselves, joined by `&`."""
-    voices: list[list[str]] = [[]]
-    ends = [ZERO]
-    notes = sorted(
-        (e for e in phrase.events if not isinstance(e.sound, Message)), key=lambda e: (e.start, -e.length)
-    )
-    for (start, length), together in groupby(notes, key=lambda event: (event.start, event.length)):
-        voice = next((number for number, end in enumerate(ends) if end <= start), len(ends))
-        if voice == len(ends):
+    """Voices that do not overlap themselves, joined by `&`."""
+    voices = voices_of(phrase.events) or [[]]
+    end = max((event.start + event.length for event in phrase.events), default=ZERO)
+    lines = [_line(voice) for voice in voices]
+    if end < phrase.length:
+        lines[0] += _rest(phrase.length - _end_of(voices[0]))
+    text = " & ".join(" + ".join(line) for line in lines) or "rest(0)"
+    if len(lines) == len(lines[0]) == 1 and text.startswith("("):
+        text = text[1:-1]
+    return f"({text}).lasting({phrase.length})" if end > phrase.length else text
+
+
+def voices_of(events: Iterable[Event]) -> list[Voice]:
+    """Each chord goes to the first voice that is free."""
+    voices: list[Voice] = []
+    busy: list[tuple[Fraction, int]] = []
+    free: list[int] = []
+    ordered = sorted(events, key=lambda event: (event.start, event.length > 0, -event.length))
+    for (start, length), chord in groupby(ordered, key=lambda event: (event.start, event.length)):
+        while busy and busy[0][0] <= start:
+            heappush(free, heappop(busy)[1])
+        if not free:
+            free.append(len(voices))
             voices.append([])
-            ends.append(ZERO)
-        written = [_note(event) for event in together]
-        voices[voice] += _rest(start - ends[voice])
-        voices[voice].append(written[0] if len(written) == 1 else f"({' & '.join(written)})")
-        ends[voice] = start + length
-    if max(ends) < phrase.length:
-        voices[0] += _rest(phrase.length - ends[0])
-    text = " & ".join(" + ".join(voice) for voice in voices) or "rest(0)"
-    is_one_chord = len(voices) == len(voices[0]) == 1 and text.startswith("(")
-    return text[1:-1] if is_one_chord else text
+        number = heappop(free)
+        voices[number].append(list(chord))
+        heappush(busy, (start + length, number))
+    return voices
+
+
+def literal(value: object) -> str:
+    match value:
+        case bool():
+            return "true" if value else "false"
+        case str():
+            return f'"{value.translate(_ESCAPES)}"'
+        case float() if "." not in repr(value):
+            return repr(value).replace("e", ".0e")
+    return str(value)
+
+
+def control_call(name: str, argument: str) -> str:
+    return f".{name}({argument})"
+
+
+def _end_of(voice: Voice) -> Fraction:
+    return voice[-1][0].start + voice[-1][0].length if voice else ZERO
+
+
+def _line(voice: Voice) -> list[str]:
+    parts, time = [], ZERO
+    for chord in voice:
+        parts += [*_rest(chord[0].start - time), _chord(chord)]
+        time = chord[0].start + chord[0].length
+    return parts
 
 
 def _rest(length: Fraction) -> list[str]:
@@ -46,29 +87,20 @@ def _rest(length: Fraction) -> list[str]:
     return [f"R{_WRITTEN[length]}" if length in _WRITTEN else f"rest({length})"]
 
 
+def _chord(events: Sequence[Event]) -> str:
+    return _note(events[0]) if len(events) == 1 else f"({' & '.join(map(_note, events))})"
+
+
 def _note(event: Event) -> str:
     sound, length = event.sound, event.length
     if isinstance(sound, Drum):
-        text = (
-            f'drum("{_DRUM_WORDS[sound.key]}", {length})'
-            if sound.key in _DRUM_WORDS
-            else f"drum({sound.key}, {length})"
-        )
+        text = f"drum({literal(DRUM_WORDS.get(sound.key, sound.key))}, {length})"
     elif isinstance(sound, Sample):
         text = f"`{sound.name}`.bars(1).fit({length})"
+    elif isinstance(sound, Message):
+        text = f"message({literal(sound.kind)}, {list(sound.data)})"
     elif length in _WRITTEN and not str(sound).endswith(")"):
         text = f"{sound}{_WRITTEN[length]}"
     else:
         text = f"note({sound}, {length})"
-    controls = [
-        f".{name}({_setting(value)})"
-        for name, value in event.controls.items()
-        if name.isidentifier() and name != "voice"
-    ]
-    return text + "".join(controls)
-
-
-def _setting(value: object) -> str:
-    if isinstance(value, str):
-        return f'"{value}"'
-    return f"{value:.6f}".rstrip("0").rstrip(".") if isinstance(value, float) else str(value)
+    return text + "".join(control_call(name, literal(value)) for name, value in event.controls.items())

@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass, field
+from decimal import Decimal
 
 from lang.errors import ProgramError
 
@@ -29,11 +30,11 @@ class Pitch:
 
     @staticmethod
     def of(number: float) -> "Pitch":
-        """The pitch with this MIDI number, put on its key if only rounding kept it off."""
+        """The pitch with this MIDI number, rounded so that two ways to the same pitch give equal ones."""
         if not abs(number) < 1e6:
             raise ProgramError("this pitch is far beyond hearing")
         nearest = round(number)
-        return Pitch(nearest if abs(number - nearest) < 1e-9 else float(number))
+        return Pitch(nearest if abs(number - nearest) < 1e-7 else round(float(number), 9))
 
     @staticmethod
     def from_hertz(hertz: float) -> "Pitch":
@@ -54,10 +55,15 @@ class Pitch:
         key = round(self.number)
         letter = self.letter or _USUAL_LETTERS[key % 12]
         alteration = (key - SEMITONES[letter] + 6) % 12 - 6
+        if abs(alteration) > 2:
+            return Pitch(key).spelling()
         return letter, alteration, (key - alteration) // 12 - 1
 
     def __str__(self) -> str:
+        """Source for exactly this pitch."""
         letter, alteration, octave = self.spelling()
-        if self.number != round(self.number) or not 0 <= octave <= 9:
-            return f"hz({round(self.hertz, 6)})" if 0 <= self.number <= 140 else f"pitch({self.number})"
-        return f"{letter}{'#' * alteration}{'b' * -alteration}{octave}"
+        if self.number == round(self.number) and 0 <= octave <= 9:
+            return f"{letter}{'#' * alteration}{'b' * -alteration}{octave}"
+        if 0 < self.number < 140 and Pitch.from_hertz(hertz := round(self.hertz, 3)) == self:
+            return f"hz({hertz})"
+        return f"pitch({Decimal(repr(self.number)):f})"
