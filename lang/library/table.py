@@ -8,6 +8,7 @@ from lang.core.table import Table
 from lang.music.pattern import SILENCE, Pattern
 from lang.music.phrase import Phrase
 from lang.music.pitch import Pitch
+from lang.music.signals import as_signal, as_words
 from lang.music.target import DEFAULT_TARGET
 
 LIBRARY = Table()
@@ -16,6 +17,7 @@ declare = LIBRARY.declare
 LIBRARY.family("N", "int", "ratio", "float")
 LIBRARY.family("M", "note", "chord", "phrase", "pattern")
 LIBRARY.family("P", "phrase", "pattern")
+LIBRARY.family("A", "phrase", "pattern", "signal", "words")
 LIBRARY.family("C", "note", "chord", "phrase", "pattern", "target")
 
 _widen = LIBRARY.conversions.add
@@ -27,7 +29,8 @@ _widen("chord", "phrase")
 _widen("phrase", "pattern", Pattern.repeating, cost=2)
 _widen("phrase", "music")
 _widen("pattern", "music")
-_widen("pattern", "signal", chains=False)
+_widen("pattern", "signal", as_signal, chains=False)
+_widen("pattern", "words", as_words, cost=4, chains=False)
 for _number in ("int", "ratio", "float"):
     _widen(_number, "signal", Pattern.constant, cost=4, chains=False)
 _widen("string", "words", Pattern.constant, cost=4, chains=False)
