@@ -6,7 +6,7 @@
 import sys
 import textwrap
 from collections.abc import Iterable, Mapping
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -37,13 +37,11 @@ class Subject(NamedTuple):
 def subjects() -> Mapping[str, Subject]:
     """By the name of the library's module, in alphabetical order."""
     modules: dict[str, dict[str, list[Builtin]]] = {}
-    module = ""
-    for builtin in LIBRARY.declared:
-        # What is implemented elsewhere belongs with the declaration before it.
-        home = (
-            getattr(getattr(builtin.implementation, "func", builtin.implementation), "__module__", "") or ""
-        )
-        module = home if home.startswith(_MODULES) else module
+    homes = list(map(_home_of, LIBRARY.declared))
+    module = next(filter(None, homes))
+    for builtin, home in zip(LIBRARY.declared, homes, strict=True):
+        # What is implemented outside the library belongs with the declaration before it.
+        module = home or module
         if builtin.signature.name.isidentifier():
             modules.setdefault(module, {}).setdefault(builtin.signature.name, []).append(builtin)
     return {
@@ -82,6 +80,13 @@ def _entry(forms: list[Builtin]) -> str:
             gives = "" if form.gives is None else f"  →  {form.gives}"
             lines.append(textwrap.indent(form.example + gives, "      "))
     return "\n".join(lines)
+
+
+def _home_of(builtin: Builtin) -> str | None:
+    function = builtin.implementation
+    parts = (function.func, *function.args) if isinstance(function, partial) else (function,)
+    modules = (getattr(part, "__module__", None) or "" for part in parts)
+    return next((module for module in modules if module.startswith(_MODULES)), None)
 
 
 def _summary_of(module: str) -> str:

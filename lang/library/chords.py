@@ -16,6 +16,7 @@ from lang.music.phrase import Phrase
 from lang.music.pitch import Pitch
 from lang.music.repitching import AnyMusic, pitch_of, rechorded, values_at, whole_amount
 from lang.music.setting import setting
+from lang.music.signals import require_each
 
 _WHOLE = Fraction(1)
 _MIDDLE = Pitch(64, "E")
@@ -24,7 +25,7 @@ _LARGEST_STACK = 16
 
 @declare(
     "chord chord(string name, ratio length=1)",
-    "A chord by name (F#m7, C/E) or by Roman numeral in the key (ii7, bVII, V7/V).",
+    "A chord by name (F#m7, C/E) or by Roman numeral in the key (ii7, bVII, V7/V). See also `chords`.",
     'chord("Cm7", 1/2)',
     "C4h & Eb4h & G4h & Bb4h",
     foldable=True,
@@ -34,12 +35,15 @@ def named(name: str, length: Fraction = _WHOLE) -> Phrase:
 
 
 @declare(
-    "pattern chord(words names)",
+    "pattern chords(words names)",
     "A chord for each name or numeral.",
-    "chord(`<Am V>`)",
+    "chords(`<Am V>`)",
     "`<[a4,c5,e5] [g4,b4,d5]>`",
+    foldable=True,
 )
 def patterned(names: Pattern) -> Pattern:
+    require_each(names, lambda name: chord_named(name, setting().key))
+
     def query(begin: Fraction, end: Fraction) -> list[Fragment]:
         key = setting().key
         words = names.query(begin, end)
@@ -115,7 +119,7 @@ def inversion(music: AnyMusic, times: Pattern) -> AnyMusic:
 @declare(
     "M voice_lead(M music, pitch centre=E4)",
     "Lays each chord out closely around the centre, so that the voices move by small steps. Lone notes stay.",
-    "chord(`C F G`).voice_lead()",
+    "chords(`C F G`).voice_lead()",
     "`[c4,e4,g4] [c4,f4,a4] [b3,d4,g4]`",
 )
 def voice_lead(music: AnyMusic, centre: Pitch = _MIDDLE) -> AnyMusic:
@@ -135,12 +139,12 @@ def drop(music: AnyMusic, voice: int) -> AnyMusic:
     return _revoiced(music, lambda chord, time: voicing.dropped(chord, voice))
 
 
-@declare("M lowest(M music)", "Each chord's bottom note.", "chord(`C Am`).lowest()", "`c4 a4`")
+@declare("M lowest(M music)", "Each chord's bottom note.", "chords(`C Am`).lowest()", "`c4 a4`")
 def lowest(music: AnyMusic) -> AnyMusic:
     return rechorded(music, lambda chord, time: chord[:1])
 
 
-@declare("M highest(M music)", "Each chord's top note.", "chord(`C Am`).highest()", "`g4 e5`")
+@declare("M highest(M music)", "Each chord's top note.", "chords(`C Am`).highest()", "`g4 e5`")
 def highest(music: AnyMusic) -> AnyMusic:
     return rechorded(music, lambda chord, time: chord[-1:])
 
@@ -171,9 +175,9 @@ def arpeggio(music: AnyMusic, order: str = "up", length: Fraction | None = None)
 
 
 @declare(
-    "P arp(P music, pattern indices)",
+    "P arp(P music, signal indices)",
     "Picks from each chord in the rhythm of the indices: 0 is its lowest note, and past the top it goes on up.",
-    "chord(`C`).arp(`0 2 ~ 3`)",
+    "chords(`C`).arp(`0 2 ~ 3`)",
     "`c4 g4 ~ c5`",
 )
 def picked(music: AnyMusic, indices: Pattern) -> AnyMusic:

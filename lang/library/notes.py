@@ -7,7 +7,7 @@ from quicktions import Fraction
 
 from lang.errors import ProgramError
 from lang.library.table import LIBRARY, declare
-from lang.music.phrase import Phrase
+from lang.music.phrase import QUARTER, Phrase
 from lang.music.pitch import Pitch
 from lang.music.setting import setting
 
@@ -88,12 +88,12 @@ def degrees_in_rhythm(degrees: Sequence[int], lengths: Sequence[Fraction]) -> Ph
 
 
 @declare(
-    "phrase sequence(int[] degrees, ratio length)",
+    "phrase sequence(int[] degrees, ratio length=1/4)",
     "A note for each degree of the key.",
     "[0, 2, 4].sequence(1/8)",
     "C4e + E4e + G4e",
 )
-def degrees_evenly(degrees: Sequence[int], length: Fraction) -> Phrase:
+def degrees_evenly(degrees: Sequence[int], length: Fraction = QUARTER) -> Phrase:
     return degrees_in_rhythm(degrees, [length])
 
 

@@ -1,6 +1,8 @@
 """Rounding, powers, trigonometry and conversions between the kinds of number."""
 
+import functools
 import math
+import operator
 from collections.abc import Sequence
 from typing import Any, TypeVar
 
@@ -34,7 +36,8 @@ def require_order(low: Number, high: Number) -> None:
 
 @declare("int floor(N x)", "Rounds down.", "floor(7/2)", "3")
 def floor(x: Any) -> int:
-    return within_limit(int(math.floor(x)))
+    whole: int = math.floor(x)
+    return within_limit(whole)
 
 
 @declare("int ceil(N x)", "Rounds up.", "ceil(7/2)", "4")
@@ -95,12 +98,23 @@ def least_common_multiple(a: int, b: int) -> int:
     return within_limit(math.lcm(a, b))
 
 
-@declare("N sum(N[] numbers)", "Adds them up.", "[1/4, 1/8].sum()", "3/8")
-def total(numbers: Sequence[Any]) -> Any:
-    result = 0
+@declare("int sum(int[] numbers)", "Adds them up.", "[3, 5].sum()", "8")
+def sum_of_ints(numbers: Sequence[int]) -> int:
+    return within_limit(sum(numbers))
+
+
+@declare("ratio sum(ratio[] numbers)")
+def sum_of_ratios(numbers: Sequence[Fraction]) -> Fraction:
+    total = Fraction(0)
     for number in numbers:
-        result = within_limit(result + number)
-    return result
+        total = within_limit(total + number)
+    return total
+
+
+@declare("float sum(float[] numbers)")
+def sum_of_floats(numbers: Sequence[float]) -> float:
+    # Not `sum`, whose rounding differs between versions of Python: a session must replay alike on all.
+    return functools.reduce(operator.add, numbers, 0.0)
 
 
 @declare("int int(N x)", "Drops the fraction.", "int(-2.7)", "-2")
@@ -149,7 +163,7 @@ _add("float sin(float radians)", math.sin, "The sine.", "sin(pi / 2)", "1.0")
 _add("float cos(float radians)", math.cos, "The cosine.", "cos(0)", "1.0")
 _add("float tan(float radians)", math.tan, "The tangent.", "tan(0)", "0.0")
 _add("float exp(float x)", math.exp, "Raises e to this power.", "exp(0)", "1.0")
-_add("N min(N a, N b)", min, "The lower of the two.", "min(3, 5)", "3")
-_add("N max(N a, N b)", max, "The higher of the two.", "max(3, 5)", "5")
-_add("pitch min(pitch a, pitch b)", min)
-_add("pitch max(pitch a, pitch b)", max)
+_add("N min(N a, N b, N... more)", min, "The lowest of them.", "min(3, 5)", "3")
+_add("N max(N a, N b, N... more)", max, "The highest of them.", "max(3, 5)", "5")
+_add("pitch min(pitch a, pitch b, pitch... more)", min)
+_add("pitch max(pitch a, pitch b, pitch... more)", max)

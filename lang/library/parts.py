@@ -102,7 +102,7 @@ def start(note: Phrase) -> Fraction:
 
 @declare("int velocity(note note)", "How hard it is played.", "C4q.velocity", str(_USUAL_VELOCITY))
 def velocity(note: Phrase) -> int:
-    return int(round(_event_of(note, "velocity").controls.get("velocity", _USUAL_VELOCITY)))
+    return round(float(_event_of(note, "velocity").controls.get("velocity", _USUAL_VELOCITY)))
 
 
 @declare("bool is_rest(phrase music)", "Whether it has no notes.", "Rq.is_rest", "true")

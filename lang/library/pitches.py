@@ -9,7 +9,7 @@ from lang.music.event import Sample
 from lang.music.pattern import Pattern
 from lang.music.phrase import Phrase
 from lang.music.pitch import Pitch
-from lang.music.repitching import AnyMusic, amount, reordered, repitched, repitched_by, whole_amount
+from lang.music.repitching import AnyMusic, reordered, repitched, repitched_by, whole_amount
 from lang.music.rows import row_form
 from lang.music.setting import setting
 
@@ -48,7 +48,7 @@ def transpose_pitch_down(pitch: Pitch, semitones: float) -> Pitch:
     "`c4 [c4,g4]`",
 )
 def transpose_by(music: AnyMusic, semitones: Pattern) -> AnyMusic:
-    return repitched_by(music, semitones, lambda pitch, value: pitch.transposed(float(amount(value))))
+    return repitched_by(music, semitones, lambda pitch, value: pitch.transposed(float(value)))
 
 
 @declare("M octave(M music, int octaves)", "Moves it up or down by octaves.", "C4q.octave(-2)", "C2q")

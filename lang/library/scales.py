@@ -9,6 +9,7 @@ from lang.music.pitch import Pitch
 from lang.music.repitching import AnyMusic, repitched, repitched_by, whole_amount
 from lang.music.scales import scale_named
 from lang.music.setting import setting
+from lang.music.signals import require_each
 
 
 @declare("pitch degree(int degree)", "A degree of the key: 0 is the tonic.", "key D minor; degree(2)", "F4")
@@ -65,8 +66,9 @@ def in_scale(music: AnyMusic, name: str, tonic: Pitch | None = None) -> AnyMusic
     return repitched(music, lambda pitch: _carried(pitch, name, tonic))
 
 
-@declare("P scale(P music, words names, pitch tonic=the key's)")
+@declare("P scale(P music, words names, pitch tonic=the key's)", foldable=True)
 def in_scales(music: AnyMusic, names: Pattern, tonic: Pitch | None = None) -> AnyMusic:
+    require_each(names, scale_named)
     return repitched_by(music, names, lambda pitch, name: _carried(pitch, name, tonic))
 
 
@@ -87,8 +89,9 @@ def snap(music: AnyMusic, name: str | None = None, tonic: Pitch | None = None) -
     return repitched(music, lambda pitch: snap_pitch(pitch, name, tonic))
 
 
-@declare("P snap(P music, words scales, pitch tonic=the key's)")
+@declare("P snap(P music, words scales, pitch tonic=the key's)", foldable=True)
 def snap_by(music: AnyMusic, names: Pattern, tonic: Pitch | None = None) -> AnyMusic:
+    require_each(names, scale_named)
     return repitched_by(music, names, lambda pitch, name: snap_pitch(pitch, name, tonic))
 
 

@@ -9,7 +9,7 @@ from lang.errors import ProgramError
 from lang.library.table import declare
 from lang.music.event import Sound
 from lang.music.pitch import Pitch
-from lang.music.repitching import AnyMusic, moved, repitched, with_values
+from lang.music.repitching import AnyMusic, moved, repitched, with_sounds
 from lang.music.setting import setting
 from lang.music.tuning import FIVE_LIMIT, EqualTuning, JustTuning, semitones_in
 
@@ -96,4 +96,4 @@ def _retuned(music: AnyMusic, tuning: EqualTuning | JustTuning) -> AnyMusic:
             raise ProgramError(f"a step of a tuning is a whole number, not {float(value):g}")
         return tuning.pitch(tonic, int(value))
 
-    return with_values(music, retune)
+    return with_sounds(music, retune)

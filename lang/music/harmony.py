@@ -112,10 +112,12 @@ def is_harmony_word(word: str) -> bool:
 def chord_named(name: str, key: Key) -> tuple[Pitch, ...]:
     """From the bottom up. A named root is in octave 4, and a numeral's is at or above the tonic."""
     pitches = _spelt(name, key, key.tonic.letter)
+    if pitches is None and len(name.split()) > 1:
+        raise ProgramError("this takes one chord's name; progression() takes several")
     if pitches is None:
         start = _NUMERAL.match(name) or _ROOT.match(name)
         near = [start[0] + quality for quality in [*QUALITIES, *_OTHER_SPELLINGS]] if start else CHORD_NAMES
-        hint = did_you_mean(name, near) or "; chords are written like C, F#m7, Bbmaj7, ii7 or V"
+        hint = did_you_mean(name, near) or "; a chord is written like C, F#m7, Bbmaj7, ii7 or V"
         raise ProgramError(f"there is no chord called '{name[:40]}'{hint}")
     return pitches
 

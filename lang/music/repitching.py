@@ -10,7 +10,6 @@ from typing import Any, TypeVar
 from quicktions import Fraction
 
 from lang import limits
-from lang.errors import ProgramError
 from lang.music.event import Event, Sample, Sound
 from lang.music.pattern import Fragment, Pattern, sound_of
 from lang.music.phrase import ZERO, Phrase
@@ -30,15 +29,15 @@ def moved(sound: Sound, move: Callable[[Pitch], Pitch]) -> Sound:
     return sound._replace(pitch=move(Pitch(sound.pitch)).number) if isinstance(sound, Sample) else sound
 
 
-def with_values(music: AnyMusic, change: Callable[[Any], Any]) -> AnyMusic:
+def with_sounds(music: AnyMusic, change: Callable[[Any], Any]) -> AnyMusic:
     """The change sees a pattern's numbers as they were written."""
     if isinstance(music, Phrase):
-        return music.map(lambda event: event._replace(sound=change(event.sound)))
-    return music.map(lambda fragment: fragment._replace(value=change(fragment.value)))
+        return music.map(lambda event: Event(*event[:2], change(event.sound), event.controls))
+    return music.map(lambda fragment: Fragment(*fragment[:4], change(fragment.value), fragment.controls))
 
 
 def repitched(music: AnyMusic, move: Callable[[Pitch], Pitch]) -> AnyMusic:
-    return with_values(music, lambda value: moved(sound_of(value), move))
+    return with_sounds(music, lambda value: moved(sound_of(value), move))
 
 
 def repitched_by(music: AnyMusic, signal: Pattern, move: Callable[[Pitch, Any], Pitch]) -> AnyMusic:
@@ -77,8 +76,8 @@ def reworked(music: AnyMusic, change: Rework) -> AnyMusic:
         chords.setdefault((start, length), []).append(Event(ZERO, length, sound, controls))
     events: list[Event] = []
     for (start, _), chord in chords.items():
-        for event in change(chord, origin + start / bar_length):
-            events.append(event._replace(start=start + event.start))
+        for offset, length, sound, controls in change(chord, origin + start / bar_length):
+            events.append(Event(start + offset, length, sound, controls))
             limits.require_within(len(events), limits.NOTES_IN_A_VALUE, "notes")
     return Phrase(events, music.length)
 
@@ -109,7 +108,7 @@ def reordered(
         return Phrase(dealt(music.events, None), music.length)
 
     def query(begin: Fraction, end: Fraction) -> list[Fragment]:
-        fragments = []
+        fragments: list[Fragment] = []
         for bar in sorted({math.floor(fragment.onset) for fragment in music.query(begin, end)}):
             events = [
                 Event(each.onset, each.release - each.onset, sound_of(each.value), each.controls)
@@ -131,15 +130,9 @@ def values_at(signal: Pattern, time: Fraction) -> list[Any]:
     return [fragment.value for fragment in signal.query(time, time + _INSTANT) if fragment.begin == time]
 
 
-def amount(value: Any) -> Any:
-    if isinstance(value, Sound | str):
-        raise ProgramError("this takes a pattern of numbers, not of pitches, drums or words")
-    return value
-
-
 def whole_amount(value: Any) -> int:
     """A smooth signal moves in whole steps."""
-    return int(math.floor(amount(value) + Fraction(1, 2)))
+    return math.floor(float(value) + 0.5)
 
 
 def _reworked_fragments(fragments: Iterable[Fragment], change: Rework) -> list[Fragment]:
