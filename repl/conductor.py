@@ -2,7 +2,7 @@
 
 import math
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple, Protocol
 
 from quicktions import Fraction
@@ -10,7 +10,7 @@ from quicktions import Fraction
 from lang.core.commands import Play, TimedOut
 from lang.core.guard import interrupt
 from lang.live.bar import Bar, Problem
-from lang.live.bar_maker import Landing
+from lang.live.bar_maker import Landing, Scheduled
 from lang.live.change import Change, Outcome, check_ahead
 from lang.live.moment import Moment
 from lang.live.performance import Performance
@@ -80,13 +80,18 @@ class Conductor:
             if self.has_started:
                 self._feed(self.report.bar + self._bars_ahead())
 
-    def submit(self, change: Change, should_land: Callable[[Outcome], bool] = lambda outcome: True) -> Landed:
+    def submit(
+        self,
+        change: Change,
+        should_land: Callable[[Outcome], bool] = lambda outcome: True,
+        at_once: bool = False,
+    ) -> Landed:
         """Raises the change's error, having changed nothing. Loops play on while it is evaluated."""
         outcome, aim, misses = None, Moment(), 0
         while True:
             with self.lock:
                 self._ask(Enqueue())
-                moment = max(self._next_landing(outcome), aim)
+                moment = max(self._next_landing(outcome, at_once), aim)
                 standing = self.performance.standing_at(moment)
                 if outcome and outcome.before is standing.history:
                     if self._land(moment, change, outcome):
@@ -99,6 +104,22 @@ class Conductor:
             outcome, misses = self._evaluate(change, moment, standing), misses + 1
             if not should_land(outcome):
                 return Landed(moment, outcome)
+
+    def withdraw(self, waiting: Sequence[Scheduled]) -> int:
+        """Takes back those of these inputs, which are in order, whose bars have not begun. Says how many stay."""
+        with self.lock:
+            while True:
+                first = max(self._ask(Enqueue()).bar + 1, self.last_landing.bar)
+                kept = [each for each in waiting if each[0].bar < first]
+                for moment, change in waiting[len(kept) :]:
+                    self.performance.withdraw(moment, change)
+                measure = measure_of(self.performance.bar(first), self.default_port)
+                if self._ask(Replace(measure, Fraction(0)), catch_up=False).accepted:
+                    self._fed = first
+                    self.last_landing = max([self.last_landing, *(moment for moment, _ in kept)])
+                    return len(kept)
+                for moment, change in waiting[len(kept) :]:
+                    self.performance.add(moment, change)
 
     def interrupt(self) -> None:
         """Stops the change that is being evaluated, and never a loop."""
@@ -138,7 +159,7 @@ class Conductor:
             raise outcome.error
         return outcome
 
-    def _next_landing(self, outcome: Outcome | None) -> Moment:
+    def _next_landing(self, outcome: Outcome | None, at_once: bool = False) -> Moment:
         report = self.report
         if not report.bar:
             return self.last_landing
@@ -152,10 +173,10 @@ class Conductor:
         if (
             soon.beat >= report.signature.beats + 1
             or report.is_standing_in
-            or (outcome and outcome.after.present.loops)
+            or (outcome and (outcome.after.present.loops or outcome.cues))
         ):
             return bar_line
-        return soon if self._is_quiet(soon) else bar_line
+        return soon if at_once or self._is_quiet(soon) else bar_line
 
     def _is_quiet(self, moment: Moment) -> bool:
         standing = self.performance.standing_at(moment)

@@ -8,6 +8,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from lang.errors import ProgramError, did_you_mean
+from lang.files.text import decoded
+from lang.source import Source
 
 _BIGGEST_FILE = 256_000_000
 
@@ -23,6 +25,12 @@ def read_file(path: str) -> bytes:
     if data is None or len(data) > _BIGGEST_FILE:
         raise ProgramError(f"{path} is too big; the limit is {_BIGGEST_FILE // 10**6} MB")
     return data
+
+
+def source_of_file(path: str, data: bytes | None = None) -> Source:
+    return Source(
+        path, decoded(read_file(path) if data is None else data, path), os.path.dirname(path) or "."
+    )
 
 
 def write_file(path: str, data: bytes) -> None:

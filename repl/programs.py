@@ -1,6 +1,6 @@
 """Reads a file in any language, a saved session or a MIDI file, as changes for a performance."""
 
-import os
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from lang import limits
@@ -9,7 +9,6 @@ from lang.core.commands import Play
 from lang.core.runtime import Host, issue
 from lang.core.types import VOID
 from lang.errors import ProgramError
-from lang.files.text import decoded
 from lang.languages import LANGUAGES, MIDI_ENDINGS, language_named, language_of
 from lang.live.bar import Problem
 from lang.live.bar_maker import Scheduled
@@ -20,8 +19,8 @@ from lang.live.performance import Performance
 from lang.live.world import World
 from lang.music.setting import Setting
 from lang.source import Position, Source
-from repl.disk import read_file
-from repl.session import changes_in
+from repl.disk import read_file, source_of_file
+from repl.session import Entry, inputs_in
 
 _MIDI_OPENINGS = (b"MThd", b"RIFF")
 _SESSION_PASS_SECONDS = 10.0
@@ -33,9 +32,14 @@ class Program:
     changes: list[Scheduled]
     host: Host
     default_output: str = ".wav"
-    is_session: bool = False
     seed: int | None = None
     """From the command line."""
+    entries: Sequence[Entry] = ()
+    """What was typed, if it is a session."""
+
+    @property
+    def is_session(self) -> bool:
+        return bool(self.entries)
 
     @staticmethod
     def read(path: str, host: Host, language: str | None = None, seed: int | None = None) -> "Program":
@@ -46,17 +50,23 @@ class Program:
 
             song = read_midi(data, path, host.warn)
             return Program.playing(path, Play(song.music, markings=song.markings), host)
-        source = Source(path, decoded(data, path), os.path.dirname(path) or ".")
+        source = source_of_file(path, data)
         if language is None and not source.is_session:
             endings = ", ".join(ending for entry in LANGUAGES.values() for ending in entry.endings)
             raise ProgramError(
                 f"cannot tell the language of {path}: name it with --lang, or end the name in {endings}"
             )
         if source.is_session:
-            return Program(path, changes_in(source, host), host, is_session=True, seed=seed)
+            return Program.of_session(source, host, seed)
         assert language is not None
         change = Change.read(source, language_named(language), host)
         return Program(path, [(Moment(), change)], host, LANGUAGES[language].default_output, seed=seed)
+
+    @staticmethod
+    def of_session(source: Source, host: Host, seed: int | None = None) -> "Program":
+        inputs = inputs_in(source, host)
+        changes = [(entry.moment, change) for entry, change in inputs]
+        return Program(source.name, changes, host, seed=seed, entries=[entry for entry, _ in inputs])
 
     @staticmethod
     def playing(path: str, play: Play, host: Host) -> "Program":

@@ -1,9 +1,11 @@
 """A take, as the script that replays it."""
 
 import re
+import textwrap
 from base64 import encodebytes
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from lang import limits
 from lang.core import tree
@@ -12,7 +14,7 @@ from lang.errors import ProgramError
 from lang.files.text import decoded
 from lang.languages import language_named, language_of
 from lang.library.text import shown
-from lang.live.bar_maker import Scheduled
+from lang.live.archive import Archive
 from lang.live.change import Change
 from lang.live.moment import Moment
 from lang.source import SESSION_HEADER, Position, Source
@@ -20,6 +22,7 @@ from lang.source import SESSION_HEADER, Position, Source
 FORMAT_VERSION = 1
 _INDENT = "    "
 _LONGEST_ONE_LINER = 90
+_EMBEDDED_FILE = re.compile(r"^file .*\{\n(?: *\|.*\n)*\}\n", re.MULTILINE)
 _REPLAY_SECONDS = 5 * limits.STATEMENT_SECONDS
 
 
@@ -30,6 +33,11 @@ class Entry:
     """Stretto source."""
     files: Mapping[str, bytes] = field(default_factory=dict)
     """Copies of what it read."""
+
+    def caption(self) -> str:
+        """For a replay to show."""
+        lines = _EMBEDDED_FILE.sub("", self.text).strip().split("\n")
+        return f"{f'[{self.moment}]':>7} " + ("\n" + " " * 8).join(lines)
 
     def block(self) -> str:
         text = "".join(_embedded(path, content) for path, content in self.files.items()) + self.text.strip()
@@ -52,17 +60,36 @@ def in_dialect(language: str, text: str) -> str:
     return f"lang {language} {_quoted(text.rstrip())}"
 
 
-def changes_in(source: Source, host: Host) -> list[Scheduled]:
-    """Each top-level `at` block of a session is one input, as it was typed: `end` and `undo` treat it so."""
-    version = re.match(r"\S*", source.text.removeprefix(SESSION_HEADER))
-    if version is None or version[0] != str(FORMAT_VERSION):
-        message = f"this Stretto opens sessions of version {FORMAT_VERSION}; a newer one may be needed for this file"
+class Input(NamedTuple):
+    entry: Entry
+    change: Change
+
+
+def inputs_in(source: Source, host: Host) -> list[Input]:
+    """Each top-level `at` block of a session is one input, as it was typed: `end` and `undo` treat it so.
+
+    The first input holds whatever stands outside the blocks, which is the seed.
+    """
+    if source.text.removeprefix(SESSION_HEADER)[:20].split()[:1] != [str(FORMAT_VERSION)]:
+        message = f"this Stretto opens sessions of version {FORMAT_VERSION}; this file may need a newer one"
         raise ProgramError(message, Position(source, len(SESSION_HEADER)))
     whole = Change.read(source, language_named("stretto"), host)
     blocks = [statement for statement in whole.statements if isinstance(statement, tree.At)]
-    whole.statements = [statement for statement in whole.statements if not isinstance(statement, tree.At)]
-    inputs = [(Moment().cue_time(block), whole.of_block(block, _REPLAY_SECONDS)) for block in blocks]
-    return [(Moment(), whole), *inputs]
+    others = [statement for statement in whole.statements if not isinstance(statement, tree.At)]
+    parts = [(Moment(), "\n".join(each.text for each in others), whole.at, others)]
+    parts += [
+        (Moment().cue_time(block), _inside(block), block.at, list(block.statements)) for block in blocks
+    ]
+    inputs = []
+    for moment, text, at, statements in sorted(parts, key=lambda part: part[0]):
+        archive = Archive(whole.host, source.folder)
+        change = Change(at, statements, whole.language, archive, _REPLAY_SECONDS)
+        inputs.append(Input(Entry(moment, text, archive.files), change))
+    return inputs
+
+
+def _inside(block: tree.At) -> str:
+    return textwrap.dedent(block.text.partition("{")[2][:-1]).strip()
 
 
 def _embedded(path: str, content: bytes) -> str:

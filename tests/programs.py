@@ -107,7 +107,7 @@ def run(text, language="stretto", *, bars=None, host=None, seed=0, tolerant=Fals
 def shown(text, host=None):
     """How the prompt shows the value of the last expression."""
     change = read(text, host=host)
-    change.is_typed = True
+    change.shows_values = True
     outcome = change.applied_to(Performance(change.host, Setting()).start_of(1).history)
     if outcome.error:
         raise outcome.error

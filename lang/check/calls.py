@@ -1,6 +1,7 @@
 """Checks calls of functions, methods and operators."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
 from lang.check import functions, places
@@ -10,7 +11,7 @@ from lang.check.overloads import Candidate, Fit, bind, ranked
 from lang.check.scope import Symbol
 from lang.core import code, tree
 from lang.core.code import Typed
-from lang.core.table import ANY_TYPE, Builtin, is_generic, substitute
+from lang.core.table import ANY_TYPE, Builtin, Table, is_generic, substitute
 from lang.core.types import NOTHING, PATTERN, SIGNAL, TARGET, VOID, Type
 from lang.errors import ProgramError, did_you_mean
 from lang.source import Position
@@ -58,7 +59,7 @@ def check_method(checker: "Checker", node: tree.Method, want: Type | None) -> Ty
 
 
 def check_operation(checker: "Checker", node: tree.Operation) -> Typed:
-    candidates = _builtins(checker, node.name)
+    candidates = _builtins(checker.table, node.name)
     if not any(builtin.updates for builtin in checker.table.overloads(node.name)):
         return resolve(checker, node.at, node.name, _arguments(checker, node.operands, candidates))[0]
     place = places.find(checker, node.operands[0])
@@ -72,10 +73,13 @@ def check_operation(checker: "Checker", node: tree.Operation) -> Typed:
 def resolve(
     checker: "Checker", at: Position, name: str, arguments: Sequence[Argument], own: Symbol | None = None
 ) -> tuple[Typed, Builtin | Symbol]:
-    candidates = [*map(Candidate.of, own.forms if own else ()), *_builtins(checker, name)]
+    """The user's own forms come before the built-in ones, so that no new built-in can break a program."""
+    own_forms = list(map(Candidate.of, own.forms if own else ()))
     types = [value.type if isinstance(value, Typed) else None for _, value in arguments]
     first_failure = None
-    for fit in ranked(candidates, types, checker.table.conversions):
+    for fit in ranked(own_forms, types, checker.table.conversions) + _ranked_builtins(
+        checker.table, name, tuple(types)
+    ):
         try:
             return _call(checker, at, fit, arguments), fit.candidate.callee
         except ProgramError as failure:
@@ -83,6 +87,7 @@ def resolve(
     complaints = [
         value.complaint for _, value in arguments if isinstance(value, _Pending) and value.complaint
     ]
+    candidates = own_forms + _builtins(checker.table, name)
     places_and_types = [(place, of_type) for (place, _), of_type in zip(arguments, types, strict=True)]
     raise (
         first_failure
@@ -104,7 +109,7 @@ def _call_by_name(
 ) -> Typed:
     symbol = checker.lookup(name, at)
     own = symbol if symbol and symbol.type.is_function else None
-    candidates = [*map(Candidate.of, own.forms if own else ()), *_builtins(checker, name)]
+    candidates = [*map(Candidate.of, own.forms if own else ()), *_builtins(checker.table, name)]
     if not candidates and symbol:
         raise ProgramError(f"'{name}' is {checker.a(symbol.type)}, so it cannot be called", at)
     if not candidates:
@@ -120,12 +125,14 @@ def _call_by_name(
         raise
 
 
-def _builtins(checker: "Checker", name: str) -> list[Candidate]:
-    return [
-        Candidate(each.signature, each)
-        for each in checker.table.overloads(name)
-        if not each.signature.is_value
-    ]
+@lru_cache(maxsize=2048)
+def _builtins(table: Table, name: str) -> list[Candidate]:
+    return [Candidate(each.signature, each) for each in table.overloads(name) if not each.signature.is_value]
+
+
+@lru_cache(maxsize=4096)
+def _ranked_builtins(table: Table, name: str, types: tuple[Type | None, ...]) -> list[Fit]:
+    return ranked(_builtins(table, name), types, table.conversions)
 
 
 def _arguments(
@@ -165,7 +172,7 @@ def _needs_parameters(checker: "Checker", node: tree.Expression) -> bool:
         symbol = checker.lookup(node.name, node.at)
         if symbol and symbol.type.is_function:
             return bool(symbol.others)
-        return not symbol and bool(_builtins(checker, node.name))
+        return not symbol and bool(_builtins(checker.table, node.name))
     return isinstance(node, tree.Lambda) and any(parameter.type is None for parameter in node.parameters)
 
 

@@ -42,9 +42,9 @@ class Fit(NamedTuple):
 def ranked(
     candidates: Sequence[Candidate], arguments: Sequence[Type | None], conversions: Conversions
 ) -> list[Fit]:
-    """The user's own functions come first, then the cheapest. None is a function whose type is not yet known."""
+    """Those that fit, cheapest first. An argument of None is a function whose type is not yet known."""
     fits = [fit for candidate in candidates if (fit := _fit(candidate, arguments, conversions))]
-    return sorted(fits, key=lambda fit: (isinstance(fit.candidate.callee, Builtin), fit.cost))
+    return sorted(fits, key=lambda fit: fit.cost)
 
 
 def bind(parameter: Type, argument: Type, bound: dict[Type, Type], conversions: Conversions) -> None:

@@ -50,13 +50,21 @@ class Scope:
     """Keeps its globals apart from those of other scopes."""
     symbols: dict[str, Symbol] = field(default_factory=dict)
     usages: dict[str, Usage] = field(default_factory=dict)
+    definitions: dict[str, tree.Statement] = field(default_factory=dict)
+    """The statement that last defined each name, for editing."""
     loops: frozenset[str] = frozenset()
     samples: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     memory: dict[str, Any] = field(default_factory=dict)
     """The front end's own; see Reading."""
 
     def copy(self) -> "Scope":
-        return replace(self, symbols=dict(self.symbols), usages=dict(self.usages), memory=dict(self.memory))
+        return replace(
+            self,
+            symbols=dict(self.symbols),
+            usages=dict(self.usages),
+            memory=dict(self.memory),
+            definitions=dict(self.definitions),
+        )
 
 
 @dataclass

@@ -19,6 +19,7 @@ from lang.core.language import Language
 from lang.core.runtime import Host, issue
 from lang.core.types import VOID
 from lang.errors import ProgramError
+from lang.music.pattern import Pattern, as_phrase
 from lang.source import Position
 
 
@@ -80,15 +81,19 @@ class _TopLevel:
     def check(self, node: tree.Statement, visible: frozenset[str] | None = None) -> None:
         checker = self.checker
         self._under_way.append(node)
+        outer_widenings, checker.widenings = checker.widenings, {}
         try:
             actions = self._settled(node, visible)
         finally:
             self._under_way.pop()
+            checker.widenings = outer_widenings
         (self.hoisted if node in self._announced and visible is None else self.actions).extend(actions)
-        for name in checker.usage.uses.keys() & self.broken.keys():
+        for used in checker.usage.uses.keys() & self.broken.keys():
             if not checker.usage.definition:
-                raise self.broken[name]
+                raise self.broken[used]
         self._remember(checker.usage)
+        if name := _defined_name(node):
+            self.scope.definitions[name] = node
         for key in [key for key in self.broken if key not in self.scope.usages]:
             del self.broken[key]
         self._adopt(list(checker.declared.values()), node.at)
@@ -129,7 +134,7 @@ class _TopLevel:
             return typed.code
         kept = checker.temporary()
         text = checker.operation(node.at, "<show>", [code.Typed(kept, typed.type)]).code
-        shown = partial(Shown, type_name=checker.language.describe(typed.type))
+        shown = partial(_displayed, type_name=checker.language.describe(typed.type))
         return code.Invoke(
             node.at, issue, [code.Invoke(node.at, shown, [code.Store(kept, typed.code), text])]
         )
@@ -183,6 +188,24 @@ class _TopLevel:
                     self.broken[key] = ProgramError(
                         f"{became}, as that would break {user}: {error.message}", at
                     )
+
+
+def _displayed(value: object, text: str, type_name: str) -> Shown:
+    # A pattern can be queried only while its statement runs.
+    return Shown(
+        as_phrase(value) if isinstance(value, Pattern) and type_name == "pattern" else value, text, type_name
+    )
+
+
+def _defined_name(node: tree.Statement) -> str | None:
+    match node:
+        case tree.Loop(name=name):
+            return loop_key(name)
+        case tree.Function(name=name) | tree.Declare(name=name):
+            return name
+        case tree.Evaluate(expression=tree.Assign(place=tree.Name(name=name), operator=None)):
+            return name
+    return None
 
 
 def _flattened(statements: Sequence[tree.Statement]) -> Iterator[tree.Statement]:

@@ -10,6 +10,7 @@ from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedToken
 from lark.lexer import PatternStr
 
 from lang import limits
+from lang.core.tree import Statement
 from lang.errors import ProgramError, UnfinishedError, did_you_mean
 from lang.files.text import tidied
 from lang.source import Position, Source
@@ -17,8 +18,17 @@ from lang.source import Position, Source
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _QUOTES = {'"': "string", "'": "string", "`": "pattern"}
 _LINE_END = "_NL"
+_OPEN_COMMENT = "OPEN_COMMENT"
 _PUNCTUATION = ";)]}:=,{(["
 _SHARED_GRAMMARS = Path(__file__).parent
+
+
+class _OpenCommentError(Exception):
+    pass
+
+
+def _refuse_open_comment(token: Token) -> Token:
+    raise _OpenCommentError(token.start_pos)
 
 
 class Parser:
@@ -47,14 +57,19 @@ class Parser:
             tree: Tree[Token] = parser.feed_eof(token)  # type: ignore[no-untyped-call]
         except UnexpectedToken as fault:
             raise self._unexpected(source, fault.token, token, parser.accepts(), open_brackets) from None  # type: ignore[no-untyped-call]
+        except _OpenCommentError as fault:
+            raise UnfinishedError("this comment is never closed", Position(source, fault.args[0])) from None
         except UnexpectedCharacters as fault:
             raise _stray_character(fault.char, Position(source, fault.pos_in_stream or 0)) from None
         return tree
 
     @cached_property
     def _lark(self) -> Lark:
+        grammar = self._grammar.read_text(encoding="utf-8")
         return Lark(
-            self._grammar.read_text(encoding="utf-8"),
+            # Only an ignored terminal is looked for everywhere.
+            grammar + (f"\n%ignore {_OPEN_COMMENT}\n" if _OPEN_COMMENT in grammar else ""),
+            lexer_callbacks={_OPEN_COMMENT: _refuse_open_comment},
             parser="lalr",
             start=self._starts,
             propagate_positions=True,
@@ -78,8 +93,6 @@ class Parser:
         at = Position(source, token.start_pos or 0)
         after_previous = Position(source, previous.end_pos or 0) if previous else at
         expected = {self._spellings[name] for name in accepted if name in self._spellings}
-        if token.type == "OPEN_COMMENT":
-            return UnfinishedError("this comment is never closed", at)
         if token.type == "$END":
             if open_brackets:
                 bracket = open_brackets[-1]
@@ -93,6 +106,9 @@ class Parser:
             return ProgramError(f"a ';' is missing after '{_brief(previous)}'", after_previous)
         if token.type == _LINE_END:
             return ProgramError(f"the line ends too early, after '{_brief(previous)}'", after_previous)
+        if token == "=" and previous and previous.isalpha() and previous in self._spellings.values():
+            message = f"'{previous}' is a word of the language, so it takes no '=' and cannot name a variable"
+            return ProgramError(message, Position(source, previous.start_pos or 0))
         keywords = [word for word in self._spellings.values() if word.isalpha()]
         if previous and previous.type == "NAME" and (hint := did_you_mean(previous, keywords)):
             message = f"'{_brief(token)}' cannot follow '{_brief(previous)}'{hint}"
@@ -124,10 +140,12 @@ class Lowering:
             ]
             at = Position(self.source, getattr(tree.meta, "start_pos", 0))
             try:
-                lowered[id(tree)] = getattr(self, tree.data)(at, *children)
+                node = lowered[id(tree)] = getattr(self, tree.data)(at, *children)
             except ProgramError as error:
                 error.at = error.at or at
                 raise
+            if isinstance(node, Statement):
+                node.end = getattr(tree.meta, "end_pos", 0)
         return lowered[id(root)]
 
 

@@ -24,7 +24,12 @@ class Expression(Node):
 
 
 class Statement(Node):
-    pass
+    end = 0
+    """The offset after its last character."""
+
+    @property
+    def text(self) -> str:
+        return self.at.source.text[self.at.offset : self.end]
 
 
 class Parameter(NamedTuple):

@@ -1,11 +1,11 @@
 """What an imported program plays, as one phrase."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
 
-from lang.core.commands import Cue, LoopDefinition, Marking, Play
+from lang.core.commands import Cue, LoopDefinition, Play
 from lang.core.runtime import evaluation
-from lang.live.archive import Archive
+from lang.live.archive import Silenced
 from lang.live.change import Change
 from lang.live.moment import Moment
 from lang.live.performance import Performance
@@ -14,18 +14,11 @@ from lang.music.phrase import Phrase
 from lang.music.setting import Setting
 
 
-class _Unwritten(Archive):
-    """Importing a program must not write its files over and over."""
-
-    def write(self, path: str, music: Phrase, markings: Sequence[Marking]) -> None:
-        return
-
-
 def run_imported(main: Callable[[], None], whole: Change) -> Phrase:
-    """Runs it for its definitions, and keeps its commands, key and meter from the importer."""
+    """Runs it for its definitions, and keeps its commands, files, key and meter from the importer."""
     outer = evaluation()
     setting = Setting(seed=outer.setting.seed, seed_is_imposed=outer.setting.seed_is_imposed)
-    inner = replace(outer, host=_Unwritten(outer.host, "."), setting=replace(setting), commands=[])
+    inner = replace(outer, host=Silenced(outer.host), setting=replace(setting), commands=[])
     with inner.active():
         main()
         plays = [each.music for each in merged_plays(inner.commands) if isinstance(each, Play)]

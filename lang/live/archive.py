@@ -12,7 +12,7 @@ from lang.music.phrase import Phrase
 class Archive:
     """A host that answers from its copies where it has them."""
 
-    def __init__(self, host: Host, folder: str, files: Mapping[str, bytes] | None = None) -> None:
+    def __init__(self, host: Host, folder: str = ".", files: Mapping[str, bytes] | None = None) -> None:
         self._host, self._folder = host, folder
         self.files = dict(files or {})
         """By path from the source's folder. A sample folder's name ends in '/', and its content is a listing."""
@@ -59,3 +59,13 @@ class Archive:
 
     def _key(self, path: str) -> str:
         return os.path.normpath(path.removeprefix(self._folder + os.sep)).replace(os.sep, "/")
+
+
+class Silenced(Archive):
+    """A host for reading ahead or aside, which neither warns nor writes."""
+
+    def write(self, path: str, music: Phrase, markings: Sequence[Marking]) -> None:
+        return
+
+    def warn(self, warning: ProgramError) -> None:
+        return

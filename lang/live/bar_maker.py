@@ -105,7 +105,7 @@ class BarMaker:
 
     def _land(self, moment: Moment, change: Change) -> None:
         outcome = change.applied_to(self._history)
-        self.bar.printed += "" if change.is_typed else outcome.printed
+        self.bar.printed += "" if change.is_printed else outcome.printed
         try:
             if outcome.error:
                 raise outcome.error

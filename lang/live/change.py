@@ -40,8 +40,9 @@ class Change:
     language: Language
     host: Host
     seconds: float = limits.STATEMENT_SECONDS
-    is_typed: bool = False
-    """At the prompt: its bare expressions are shown, and its prints need not wait for its bar."""
+    shows_values: bool = False
+    is_printed: bool = False
+    """Its prints were shown when it was entered, and its bar must not repeat them."""
     print: Printer | None = None
     """Takes prints as they happen. Without it they wait in the outcome, for their bar to sound."""
     _outcome: Outcome | None = field(default=None, init=False)
@@ -92,7 +93,9 @@ class Change:
 
     def _unit(self, scope: Scope) -> Unit:
         def check() -> Unit:
-            return check_unit(self.statements, self.language, scope, self.host, shows_values=self.is_typed)
+            return check_unit(
+                self.statements, self.language, scope, self.host, shows_values=self.shows_values
+            )
 
         return guarded(check, self.at, limits.CHECK_SECONDS)
 

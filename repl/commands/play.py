@@ -4,6 +4,7 @@ import contextlib
 import sys
 import time
 from argparse import Namespace
+from collections import deque
 
 from lang import limits
 from lang.core.guard import make_room_for_recursion
@@ -59,8 +60,11 @@ def play(program: Program, arguments: Namespace) -> int:
         conductor = Conductor(performance, clock, listener, arguments.midi)
         conductor.last_bar = arguments.bars or conductor.last_bar
         conductor.start(arguments.first_bar)
+        to_show = deque(entry for entry in program.entries if entry.moment.bar >= arguments.first_bar)
         while not has_finished(conductor):
             time.sleep(TICK_SECONDS)
             conductor.tick()
+            while to_show and to_show[0].moment.bar <= conductor.report.bar:
+                tell(to_show.popleft().caption())
         let_ring(conductor)
     return listener.status or first.exit_status
