@@ -4,7 +4,7 @@ from typing import NamedTuple, Protocol
 
 from quicktions import Fraction
 
-from scheduler.measure import Control, Note, Signature
+from scheduler.measure import Control, Destination, Note, Signature, Wiring
 
 
 class Time(NamedTuple):
@@ -12,6 +12,8 @@ class Time(NamedTuple):
     """From the beginning."""
     seconds: float
     """When it is to be heard, on the clock in use."""
+    is_live: bool = False
+    """It is being played by hand, so it cannot be sent early."""
 
 
 class BarLine(NamedTuple):
@@ -33,7 +35,18 @@ class NoteOff(NamedTuple):
     note: Note
 
 
-Message = BarLine | TempoChange | NoteOn | NoteOff | Control
+class Sync(NamedTuple):
+    """A pulse of MIDI clock, or one of the messages that start, stop and place it."""
+
+    destination: Destination
+    data: bytes
+
+
+class Hushed(NamedTuple):
+    """Every track has been cut."""
+
+
+Message = BarLine | TempoChange | NoteOn | NoteOff | Control | Sync | Wiring | Hushed
 
 
 class Output(Protocol):

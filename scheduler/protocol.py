@@ -8,13 +8,16 @@ from typing import Any, NamedTuple
 
 from quicktions import Fraction
 
-from scheduler.measure import Measure, Signature
+from scheduler.measure import Measure, Signature, Wiring
+from scheduler.midi.decoder import Gesture
 from scheduler.tempo_map import TempoMap
+from scheduler.timeline import Place
 
 
 class Options(NamedTuple):
     audio: str | None = None
     buffer: int | None = None
+    wiring: Wiring = Wiring()
 
 
 class Enqueue(NamedTuple):
@@ -26,6 +29,21 @@ class Enqueue(NamedTuple):
 class Replace(NamedTuple):
     measure: Measure
     offset: Fraction
+    following: Sequence[Measure] = ()
+
+
+class Prepare(NamedTuple):
+    """Opens the ports that this will need. Until the clock starts, it also holds."""
+
+    wiring: Wiring
+
+
+class Resume(NamedTuple):
+    """Carries on from where another engine was, in the first of these measures."""
+
+    measures: Sequence[Measure]
+    bar_start: Fraction
+    tempo_map: TempoMap
 
 
 class Panic(NamedTuple):
@@ -38,7 +56,21 @@ class Rewind(NamedTuple):
     first_bar: int = 1
 
 
-Request = Enqueue | Replace | Panic | Rewind
+Request = Enqueue | Replace | Prepare | Resume | Panic | Rewind
+
+
+class Input(NamedTuple):
+    place: Place
+    port: str
+    gesture: Gesture
+    was_heard: bool
+    """It was played through."""
+
+
+class Followed(NamedTuple):
+    place: Place
+    quarters_per_minute: float
+    """0 where the music takes up its own tempo again."""
 
 
 class Report(NamedTuple):
@@ -59,3 +91,5 @@ class Report(NamedTuple):
     late_bars: Sequence[int] = ()
     """Since the last report, like the notices."""
     notices: Sequence[str] = ()
+    inputs: Sequence[Input] = ()
+    followed: Sequence[Followed] = ()

@@ -1,25 +1,47 @@
 """Waiting for a deadline, as exactly as the system allows."""
 
 import os
+import select
 import sys
 import time
+from collections.abc import Sequence
+from multiprocessing.connection import Connection, wait
 
 SPIN_SECONDS = 0.0005
-COARSE_MARGIN = 0.02 if sys.platform == "win32" else 0.002
-"""How late a wait on a pipe may end. No deadline rests on such a wait."""
-_PRIORITY = 5
-"""Above all ordinary work, and no higher than JACK's own threads, which must be able to interrupt the spin."""
+TOO_LATE = 0.1
+"""A note this far behind would sound wrong, and a burst of them would keep the clock behind."""
+SENDING, SEQUENCING = 5, 4
+"""Priorities: above all ordinary work, and no higher than JACK's threads, which must interrupt the spin."""
+_LONGEST_WAIT = 0.2
+_WINDOWS_TICK = 0.02
+_WINDOWS_NAP = 0.001
 
 
-def ask_for_priority() -> bool:
+def ask_for_priority(priority: int = SENDING) -> bool:
     """For the calling thread alone; processes started later do not inherit it."""
-    if sys.platform != "linux":
+    if sys.platform != "linux" or "STRETTO_NO_PRIORITY" in os.environ:
         return False
     try:
-        os.sched_setscheduler(0, os.SCHED_FIFO | os.SCHED_RESET_ON_FORK, os.sched_param(_PRIORITY))
+        os.sched_setscheduler(0, os.SCHED_FIFO | os.SCHED_RESET_ON_FORK, os.sched_param(priority))
     except OSError:
         return False
     return True
+
+
+def readable(connections: Sequence[Connection], until: float) -> list[Connection]:
+    """Waits for any of them to have a message. It may give up early, but never late."""
+    seconds = max(0.0, min(until - time.perf_counter(), _LONGEST_WAIT))
+    if sys.platform != "win32":
+        return select.select(connections, (), (), seconds)[0]
+    return _readable_on_a_coarse_timer(connections, seconds)
+
+
+def _readable_on_a_coarse_timer(connections: Sequence[Connection], seconds: float) -> list[Connection]:
+    """On Windows a wait on a pipe may end a whole tick late, whereas sleep is exact."""
+    ready = wait(connections, max(0.0, seconds - _WINDOWS_TICK))
+    if not ready and seconds <= _WINDOWS_TICK:
+        time.sleep(min(seconds, _WINDOWS_NAP))
+    return [connection for connection in connections if connection in ready]
 
 
 def wait_until(deadline: float) -> None:

@@ -2,6 +2,13 @@
 
 import re
 from collections.abc import Sequence
+from typing import NamedTuple
+
+OWN_PORT = "Stretto"
+SENDER, RECEIVER = "Stretto out", "Stretto in"
+"""The clients through which we reach other ports."""
+JACK, WINDOWS = 3, 4
+"""RtMidi's numbers for those APIs."""
 
 # ALSA adds client and port numbers, Windows an index; both change from one plugging to the next.
 _NUMBERING = re.compile(r"\s+\d+:\d+$|^\d+-\s*")
@@ -9,6 +16,15 @@ _NUMBERING = re.compile(r"\s+\d+:\d+$|^\d+-\s*")
 
 class PortError(Exception):
     """Its text is for the user."""
+
+
+class PortName(NamedTuple):
+    api: int
+    name: str
+
+
+def is_own(wanted: str) -> bool:
+    return normalised(wanted) in ("", normalised(OWN_PORT))
 
 
 def normalised(name: str) -> str:

@@ -1,67 +1,124 @@
-"""Sends messages to MIDI ports, which it opens by name."""
+"""Sends messages to MIDI ports by name, and puts a device that comes back as it was."""
 
+import math
 import time
+from collections import defaultdict, deque
 from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from quicktions import Fraction
 
 from scheduler.measure import Control, Destination
-from scheduler.messages import Message, NoteOff, NoteOn, Time
-from scheduler.midi.encoder import Encoder
-from scheduler.midi.names import PortError, normalised
-from scheduler.midi.port import Port
-from scheduler.midi.system import OWN_PORT, MidiSystem
-from scheduler.outbox import Outbox
+from scheduler.messages import NoteOff, NoteOn, Sync, Time
+from scheduler.midi import cues
+from scheduler.midi.cues import Cue, Move, Press, Release, Zone
+from scheduler.midi.jobs import Silence
+from scheduler.midi.patchbay import Patchbay, Plug
 
-_FLUSH_SECONDS = 0.1
+DRUM_CHANNEL = 10
+_MPE_BEND_RANGE = 48
+_UNNOTICED_SECONDS = 1.0
+"""A note that ended this shortly before a port was missed may never have got its off."""
+_RESTORED = ("cc", "program", "bend", "nrpn")
+
+
+@dataclass
+class _Device:
+    settings: dict[object, Move] = field(default_factory=dict)
+    sounding: dict[int, Press] = field(default_factory=dict)
+    just_ended: deque[tuple[float, Press]] = field(default_factory=lambda: deque(maxlen=256))
+    stranded: list[Press] = field(default_factory=list)
+    silent_until: Fraction | float = 0
 
 
 class MidiOutput:
-    def __init__(self, outbox: Outbox, notify: Callable[[str], None]) -> None:
-        self._outbox, self._notify = outbox, notify
-        self.system = MidiSystem()
-        self._ports: dict[str, Port | None] = {}
-        self._encoders: dict[Port, Encoder] = {}
-        self.prepare(Destination("midi", OWN_PORT))
+    def __init__(self, patchbay: Patchbay, tell_once: Callable[[str], None]) -> None:
+        self._patchbay, self._tell_once = patchbay, tell_once
+        self._devices: dict[Plug, _Device] = defaultdict(_Device)
 
-    def prepare(self, destination: Destination) -> Port | None:
-        name = normalised(destination.name or OWN_PORT)
-        if name not in self._ports:
-            try:
-                own = name == normalised(OWN_PORT)
-                self._ports[name] = Port(
-                    self.system.open_own_outputs() if own else [self.system.open_output(destination.name)]
-                )
-            except PortError as error:
-                self._ports[name] = None
-                self._notify(str(error))
-        return self._ports[name]
+    def send(self, time: Time, message: NoteOn | NoteOff | Control | Sync, destination: Destination) -> None:
+        plug = self._patchbay.plug(destination.name)
+        device = self._devices[plug]
+        match message:
+            case NoteOn(identity, note):
+                if note.sample or not 0 <= round(note.pitch) <= 127:
+                    self._tell_once(
+                        "MIDI cannot carry samples, or pitches beyond 0 to 127; they are left out"
+                    )
+                elif _is_there(plug) and time.quarters >= device.silent_until:
+                    program = note.controls.get("program")
+                    program = None if program is None else min(127, max(0, round(float(program))))
+                    press = Press(
+                        identity, zone_of(destination, note.is_drum), note.pitch, note.velocity, program
+                    )
+                    device.sounding[identity] = press
+                    _put(plug, time.seconds, press)
+            case NoteOff(identity):
+                if ended := device.sounding.pop(identity, None):
+                    device.just_ended.append((time.seconds, ended))
+                    _put(plug, time.seconds, Release(identity))
+            case Control():
+                move = Move(zone_of(destination, False), message.kind, message.data, message.is_smooth)
+                if move.kind in _RESTORED:
+                    device.settings[move.subject] = move
+                if _is_there(plug):
+                    _put(plug, time.seconds, move)
+            case Sync(_, data) if _is_there(plug):
+                _put(plug, time.seconds, data)
 
-    def send(self, time: Time, message: Message) -> None:
-        if not isinstance(message, NoteOn | NoteOff | Control):
-            return
-        port = self.prepare(message.destination if isinstance(message, Control) else message.note.destination)
-        if port is None:
-            return
-        encoder = self._encoders.setdefault(port, Encoder())
-        if isinstance(message, Control):
-            encoded = encoder.control(message)
-        elif message.note.sample or not 0 <= round(message.note.pitch) <= 127:
-            self._notify("MIDI cannot carry samples, or pitches beyond 0 to 127; they are left out")
-            return
-        else:
-            encoded = encoder.note_on(message) if isinstance(message, NoteOn) else encoder.note_off(message)
-        for data in encoded:
-            self._outbox.put(time.seconds, port, data)
+    def lose(self, plug: Plug) -> None:
+        device, since = self._devices[plug], time.perf_counter() - _UNNOTICED_SECONDS
+        device.stranded += [
+            *device.sounding.values(),
+            *(press for end, press in device.just_ended if end > since),
+        ]
+        device.sounding.clear()
+        device.just_ended.clear()
+
+    def restore(self, plug: Plug, quarters: float) -> None:
+        """Ends the notes that it was left with, repeats its settings, and lets it in again on the next beat."""
+        device, now = self._devices[plug], time.perf_counter()
+        keys = {(channel, round(press.pitch)) for press in device.stranded for channel in press.zone.members}
+        for channel, key in sorted(keys):
+            _put(plug, now, bytes((cues.NOTE_OFF | channel, key, 0)))
+        for move in sorted(device.settings.values(), key=_place_in_restoring):
+            _put(plug, now, move._replace(is_smooth=False))
+        device.stranded, device.silent_until = [], math.ceil(quarters)
 
     def silence(self) -> None:
-        self._outbox.clear()
-        for port in self._encoders:
-            port.release_all()
-            self._encoders[port] = Encoder()
+        for device in self._devices.values():
+            device.sounding.clear()
+            device.silent_until = 0
+        self._patchbay.flush()
+        for cable in self._patchbay.cables:
+            if not cable.is_input:
+                cable.worker.send(Silence())
 
-    def close(self) -> None:
-        self.silence()
-        if self._encoders:
-            # JACK takes messages only at its next period, and forgets those of a port that has gone.
-            time.sleep(_FLUSH_SECONDS)
-        for port in filter(None, self._ports.values()):
-            port.close()
+
+@lru_cache(maxsize=256)
+def zone_of(destination: Destination, is_drum: bool) -> Zone:
+    options = dict(destination.options)
+    first = (destination.channel or (DRUM_CHANNEL if is_drum else 1)) - 1
+    if count := int(options.get("mpe", 0)):
+        members = range(1, 1 + count) if first == 0 else range(14, 14 - count, -1)
+        return Zone(tuple(members), float(options.get("bend_range", _MPE_BEND_RANGE)), first)
+    return Zone(
+        tuple(range(first, first + int(options.get("spread", 1)))), float(options.get("bend_range", 2))
+    )
+
+
+def _is_there(plug: Plug) -> bool:
+    """A port that is opening for the first time is given its cues already."""
+    return plug.cable is not None and not plug.complaint
+
+
+def _put(plug: Plug, seconds: float, cue: Cue) -> None:
+    if plug.cable:
+        plug.cable.batch.append((seconds, cue))
+
+
+def _place_in_restoring(move: Move) -> int:
+    """The bank chooses the program, and the program would undo the rest."""
+    is_bank = move.kind == "cc" and move.data[0] in (cues.BANK_COARSE, cues.BANK_FINE)
+    return 0 if is_bank else 1 if move.kind == "program" else 2

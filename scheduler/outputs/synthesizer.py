@@ -27,6 +27,9 @@ class SynthOutput:
         self._loaded: set[str] = set()
         self._standing: dict[str, dict[str, float]] = {}
         """What controllers have set on each track, which later notes start with."""
+        self._held: dict[str, dict[str, float]] = {}
+        """What knobs hold on each track, whatever its notes say."""
+        self._last_onset = 0.0
 
     def prepare(self, notes: Iterable[Note], now: float) -> None:
         paths = {str(path) for note in notes if (path := note.sample or note.controls.get("soundfont"))}
@@ -37,6 +40,11 @@ class SynthOutput:
     def send(self, time: Time, message: Message) -> None:
         if event := self._event_for(message):
             self._synth.send(time.seconds, event)
+            if isinstance(event, events.NoteOn):
+                self._last_onset = max(self._last_onset, time.seconds)
+            elif isinstance(event, events.TrackControl) and time.is_live and self._last_onset > time.seconds:
+                # Notes that were sent ahead know nothing of it.
+                self._synth.send(self._last_onset, event)
 
     def silence(self, now: float) -> None:
         self._synth.send(now, events.Silence())
@@ -45,7 +53,11 @@ class SynthOutput:
         match message:
             case NoteOn(identity, note):
                 instrument = note.destination.name if note.destination.kind == "synth" else ""
-                controls = {**self._standing.get(note.track, {}), **note.controls}
+                controls = {
+                    **self._standing.get(note.track, {}),
+                    **note.controls,
+                    **self._held.get(note.track, {}),
+                }
                 fields = note.pitch, note.velocity, controls, note.is_drum, note.sample
                 return events.NoteOn(identity, note.track, instrument, *fields)
             case NoteOff(identity):
@@ -59,4 +71,10 @@ class SynthOutput:
                 if name != "pedal":
                     self._standing.setdefault(message.track, {})[name] = scale(value)
                 return events.TrackControl(message.track, name, scale(value))
+            case Control(kind=kind, data=data, track=track) if kind.startswith("set "):
+                name, held = kind.removeprefix("set "), self._held.setdefault(track, {})
+                if data:
+                    held[name] = data[0]
+                    return events.TrackControl(track, name, data[0])
+                held.pop(name, None)
         return None

@@ -1,0 +1,1 @@
+"""Keeping time with other machines."""
