@@ -1,0 +1,1 @@
+"""Beats++: Notes placed in Measures, and Measures joined into Sheets."""

@@ -1,0 +1,1 @@
+"""MIDILC: a C-like language of notes, chords and sequences, typed as it runs."""
