@@ -1,0 +1,1 @@
+"""C♭: notes and measures with voices, in a language like C."""

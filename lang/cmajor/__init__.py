@@ -1,0 +1,1 @@
+"""C-Major: pitches and durations, built up into chords, phrases and scores."""
