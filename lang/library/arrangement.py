@@ -14,20 +14,20 @@ from lang.music.setting import setting
 from lang.music.steps import one_after_another
 
 LIBRARY.add("phrase stack(phrase[] layers)", Phrase.stack)
-LIBRARY.add("pattern stack(pattern[] layers)", Pattern.stack)
+LIBRARY.add("pattern stack(pattern[] layers)", lambda layers: Pattern.stack(layers).denser())
 
 
 @declare("pattern &(pattern, pattern)")
 @declare("P stack(P layer, P... more)", "All at once, as with &.", "stack(C4h, E4q + G4q)", "C4h & E4q + G4q")
 def stack(*layers: Any) -> Music:
-    return Pattern.stack(layers) if isinstance(layers[0], Pattern) else Phrase.stack(layers)
+    return Pattern.stack(layers).denser() if isinstance(layers[0], Pattern) else Phrase.stack(layers)
 
 
 @declare(
     "A alternate(A first, A... more)",
     "A bar of each pattern in turn; of phrases, one for each pass.",
     "alternate(`c4`, `e4 g4`)",
-    "C4w + E4h + G4h",
+    "`<c4 [e4 g4]>`",
 )
 def alternate(*turns: Any) -> Any:
     if isinstance(turns[0], Phrase):
@@ -44,17 +44,17 @@ def joined(first: Pattern, second: Pattern) -> Pattern:
 def repeated(music: Pattern, times: int) -> Pattern:
     if times < 0:
         raise ProgramError(f"music cannot be repeated {times} times")
-    return lasting(music, music.bars * times)
+    return for_bars(music, music.bars * times)
 
 
 @declare(
-    "pattern lasting(pattern music, ratio bars)",
+    "pattern for_bars(pattern music, ratio bars)",
     "Sets how many bars of it play and + take.",
-    "`c4`.lasting(2) + `e4 g4`",
-    "C4w + C4w + E4h + G4h",
+    "`c4`.for_bars(2) + `e4 g4`",
+    "`<c4 c4 [e4 g4]>`",
     foldable=True,
 )
-def lasting(music: Pattern, bars: Fraction) -> Pattern:
+def for_bars(music: Pattern, bars: Fraction) -> Pattern:
     if bars < 0:
         raise ProgramError(f"music cannot last {bars} bars")
     return _within_limit(music.lasting(bars) if bars else one_after_another([]))
@@ -64,14 +64,14 @@ def lasting(music: Pattern, bars: Fraction) -> Pattern:
     "pattern arrange(ratio[] bars, pattern[] sections)",
     "Each section for its number of bars, and then round again.",
     "arrange([2, 1], [`c4`, `e4 g4`])",
-    "C4w + C4w + E4h + G4h",
+    "`<c4 c4 [e4 g4]>`",
 )
 def arrange(bars: Sequence[Fraction], sections: Sequence[Pattern]) -> Pattern:
     if len(bars) != len(sections):
         raise ProgramError(
             f"each section needs its bars, but these are {len(bars)} numbers for {len(sections)}"
         )
-    return _within_limit(one_after_another(map(lasting, sections, bars)))
+    return _within_limit(one_after_another(map(for_bars, sections, bars)))
 
 
 @declare(
@@ -81,7 +81,7 @@ def arrange(bars: Sequence[Fraction], sections: Sequence[Pattern]) -> Pattern:
     "C4h + G4h + E4h + G4h",
 )
 def first_bars(music: Pattern, count: Fraction) -> Phrase:
-    return music.phrase(ZERO, lasting(music, count).bars)
+    return music.phrase(ZERO, for_bars(music, count).bars)
 
 
 def _within_limit(pattern: Pattern) -> Pattern:

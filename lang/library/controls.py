@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from lang.library.table import LIBRARY, declare
-from lang.music.controls import Range, filter_named, with_control
+from lang.music.controls import Controlled, Range, filter_named, with_control
 from lang.music.pattern import Pattern
 from lang.music.programs import program_named
 from lang.music.target import Target
@@ -58,7 +58,7 @@ _CHECKERS = {name: Range(*each[:2], name in _WHOLE).checker(name) for name, each
 
 
 def _declare(name: str, parameter: str, plain: Callable[[Any], Any], help_line: str, example: str) -> None:
-    def control(subject: Any, values: Pattern) -> Any:
+    def control(subject: Controlled, values: Pattern) -> Controlled:
         return with_control(subject, name, values, plain)
 
     LIBRARY.add(
@@ -81,7 +81,7 @@ _declare(
     'instrument harp = soundfont("orchestra.sf2", "harp")',
     foldable=True,
 )
-def soundfont(path: str, program: Pattern = _FIRST_PROGRAM) -> Target:
+def soundfont(path: str, program: Pattern = _FIRST_PROGRAM) -> Controlled:
     def number(value: Any) -> float:
         return program_named(value) if isinstance(value, str) else _CHECKERS["program"](value)
 

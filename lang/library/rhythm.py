@@ -5,7 +5,8 @@ from quicktions import Fraction
 from lang.errors import ProgramError
 from lang.library.table import declare
 from lang.music import timing
-from lang.music.alike import as_one_bar, in_place, with_arguments
+from lang.music.alike import as_one_bar, in_place, multiplied, with_arguments
+from lang.music.controls import USUAL_VELOCITY
 from lang.music.drums import drum_key
 from lang.music.euclid import euclidean
 from lang.music.event import Drum, Event
@@ -19,7 +20,6 @@ _NO_ROTATION = Pattern.constant(0)
 _TRIPLET_FEEL = Pattern.constant(Fraction(1, 3))
 _EIGHTH, _A_LITTLE = Fraction(1, 8), Fraction(1, 128)
 _SHADES_OF_LATENESS = 16
-_USUAL_VELOCITY = 100
 
 
 @declare("note drum(int key, ratio length=1/4)", foldable=True)
@@ -81,7 +81,7 @@ def euclid(music: Music, pulses: Pattern, steps: Pattern, rotation: Pattern = _N
 )
 def ply(music: Music, times: Pattern) -> Music:
     require_each(times, timing.strokes)
-    return in_place(music, lambda pattern: timing.plied(pattern, times))
+    return multiplied(in_place(music, lambda pattern: timing.plied(pattern, times)), times)
 
 
 @declare(
@@ -124,7 +124,7 @@ def humanize(music: Music, most: Fraction = _A_LITTLE, spread: int = 10) -> Musi
 
     def uneven(step: Fragment) -> Fragment:
         change = round((2 * setting().random_for(step.onset, "velocity") - 1) * spread)
-        velocity = min(max(step.controls.get("velocity", _USUAL_VELOCITY) + change, 1), 127)
+        velocity = min(max(step.controls.get("velocity", USUAL_VELOCITY) + change, 1), 127)
         return step._replace(controls={**step.controls, "velocity": velocity})
 
     varied = in_place(music, lambda pattern: pattern.retimed(pattern.map(uneven).query)) if spread else music

@@ -84,7 +84,7 @@ for _name, _rounding, _help in (("floor", math.floor, "down"), ("round", lambda 
         partial(with_values, change=_rounding),
         f"Rounds its values {_help}".strip() + " to whole numbers.",
         f"ramp.range(0, 4).{_name}().segment(4)",
-        "C4q + D4q + E4q + F4q",
+        "`0 1 2 3`",
     )
 
 
@@ -92,7 +92,7 @@ for _name, _rounding, _help in (("floor", math.floor, "down"), ("round", lambda 
     "pattern segment(signal signal, int steps)",
     "Reads it so many times a bar, and holds each value. Whole numbers play as degrees.",
     "triangle.range(0, 4).segment(4)",
-    "C4q + E4q + G4q + E4q",
+    "`0 2 4 2`",
     foldable=True,
 )
 def segment(signal: Pattern, steps: int) -> Pattern:

@@ -7,7 +7,7 @@ from quicktions import Fraction
 from lang.errors import ProgramError
 from lang.library.table import declare
 from lang.music import timing
-from lang.music.alike import AnyMusic, as_one_bar, bars_in, stretched, with_arguments
+from lang.music.alike import AnyMusic, as_one_bar, bars_in, multiplied, stretched, with_arguments
 from lang.music.event import Event
 from lang.music.pattern import ONE, Music, Pattern, common_bars
 from lang.music.phrase import ZERO, Phrase
@@ -26,8 +26,11 @@ _ONE_PLACE = Pattern.constant(1)
     foldable=True,
 )
 def fast(music: Music, factor: Pattern) -> Music:
-    speeds = [with_values(factor, timing.speed)]
-    return with_arguments(music, speeds, timing.fast, lambda phrase, by: stretched(phrase, by and 1 / by))
+    speeds = with_values(factor, timing.speed)
+    changed = with_arguments(
+        music, [speeds], timing.fast, lambda phrase, by: stretched(phrase, by and 1 / by)
+    )
+    return multiplied(changed, speeds)
 
 
 @declare(
@@ -38,7 +41,8 @@ def fast(music: Music, factor: Pattern) -> Music:
     foldable=True,
 )
 def slow(music: Music, factor: Pattern) -> Music:
-    return with_arguments(music, [with_values(factor, timing.speed)], timing.slow, stretched)
+    speeds = with_values(factor, timing.speed)
+    return multiplied(with_arguments(music, [speeds], timing.slow, stretched), speeds, power=-1)
 
 
 @declare(

@@ -25,6 +25,15 @@ def stretched(phrase: Phrase, factor: Fraction) -> Phrase:
     return Phrase(events).with_length(phrase.length * factor)
 
 
+def multiplied(music: Music, factors: Pattern, power: int = 1) -> Music:
+    """Refuses a pattern whose steps, multiplied by the factors' power, would be too many."""
+    if isinstance(music, Phrase):
+        return music
+    return music.denser(
+        max((float(each.value) ** power for each in factors.written if each.value), default=1)
+    )
+
+
 def in_place(music: Music, change: Callable[[Pattern], Pattern]) -> Music:
     """A phrase is changed as if it lay at the place in the performance where its pass begins."""
     if isinstance(music, Pattern):

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 from lang.errors import ProgramError, did_you_mean
 from lang.music.event import Event
@@ -12,7 +12,8 @@ from lang.music.setting import setting
 from lang.music.signals import with_values
 from lang.music.target import Target
 
-Controlled = TypeVar("Controlled", Phrase, Pattern, Target)
+Controlled = Phrase | Pattern | Target
+USUAL_VELOCITY = 100
 FILTERS = ("low", "high", "band", "notch")
 _ROUNDING_ERROR = 1e-9
 

@@ -23,7 +23,7 @@ def require_euclidean(pulses: Number, steps: Number, rotation: Number = 0) -> No
             raise ProgramError(f"a Euclidean rhythm takes whole numbers, not {float(number):g}")
     if not 1 <= steps <= limits.NOTES_IN_A_BAR:
         raise ProgramError(f"a Euclidean rhythm has 1 to {limits.NOTES_IN_A_BAR:,} steps, not {int(steps)}")
-    if abs(pulses) > steps:
+    if abs(int(pulses)) > steps:
         raise ProgramError(f"{abs(int(pulses))} pulses do not fit in {int(steps)} steps")
 
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -17,6 +17,7 @@ from lang.source import Position
 
 ONE = Fraction(1)
 LONGEST_ROUND = 64
+TOO_DENSE = f"this makes too many steps in one bar; the limit is {limits.NOTES_IN_A_BAR:,}"
 _INSTANT = Fraction(1, 2**20)
 
 
@@ -53,6 +54,8 @@ class Pattern:
     """Lets a wrong value be refused before its bar comes."""
     steady: Any = None
     """The value, if the pattern is nothing but that one in each bar."""
+    density: float = 1
+    """Roughly how many steps a bar holds, as far as that is known without a query."""
 
     @staticmethod
     def constant(value: Any) -> "Pattern":
@@ -92,7 +95,8 @@ class Pattern:
         def query(begin: Fraction, end: Fraction) -> list[Fragment]:
             return [fragment for layer in layers for fragment in layer.query(begin, end)]
 
-        return Pattern(query, max((layer.bars for layer in layers), default=ONE), written_in(layers))
+        bars = max((layer.bars for layer in layers), default=ONE)
+        return Pattern(query, bars, written_in(layers), density=sum(layer.density for layer in layers))
 
     @staticmethod
     def alternating(turns: Sequence["Pattern"]) -> "Pattern":
@@ -111,7 +115,13 @@ class Pattern:
 
     def retimed(self, query: Query, bars: Fraction | None = None) -> "Pattern":
         """A pattern of the same values at other times."""
-        return Pattern(query, self.bars if bars is None else bars, self.written)
+        return Pattern(query, self.bars if bars is None else bars, self.written, density=self.density)
+
+    def denser(self, factor: float = 1) -> "Pattern":
+        """Notes that its steps have been multiplied, and refuses too many before any is worked out."""
+        if self.density * factor > limits.NOTES_IN_A_BAR:
+            raise ProgramError(TOO_DENSE)
+        return replace(self, density=self.density * factor)
 
     def lasting(self, bars: Fraction) -> "Pattern":
         return self.retimed(self.query, bars)
@@ -132,7 +142,9 @@ class Pattern:
         return self.retimed(lambda begin, end: list(filter(is_kept, self.query(begin, end))))
 
     def map(self, change: Callable[[Fragment], Fragment]) -> "Pattern":
-        return Pattern(lambda begin, end: list(map(change, self.query(begin, end))), self.bars)
+        return Pattern(
+            lambda begin, end: list(map(change, self.query(begin, end))), self.bars, density=self.density
+        )
 
     def value_at(self, time: Fraction) -> Any:
         """What holds at this instant, or None in a rest."""

@@ -41,9 +41,8 @@ def with_values(pattern: Pattern, change: Callable[[Any], Any]) -> Pattern:
     def query(begin: Fraction, end: Fraction) -> list[Fragment]:
         return [Fragment(*step[:4], change(step.value), step.controls) for step in pattern.query(begin, end)]
 
-    return Pattern(
-        query, pattern.bars, tuple(Written(change(value), text, at) for value, text, at in pattern.written)
-    )
+    written = tuple(Written(change(value), text, at) for value, text, at in pattern.written)
+    return Pattern(query, pattern.bars, written, density=pattern.density)
 
 
 def as_signal(pattern: Pattern) -> Pattern:

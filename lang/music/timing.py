@@ -83,11 +83,14 @@ def plied(pattern: Pattern, counts: Pattern) -> Pattern:
 
     def query(begin: Fraction, end: Fraction) -> list[Fragment]:
         fragments = []
-        for step in pattern.query(begin, end):
-            count = counts.value_at(step.onset)
+        steps = [(step, counts.value_at(step.onset)) for step in pattern.query(begin, end)]
+        limits.require_within(
+            sum(strokes(count or 0) for _, count in steps), limits.NOTES_IN_A_VALUE, "notes"
+        )
+        for step, count in steps:
             if count is None or step.onset == step.release:
                 fragments.append(step)
-            elif strokes(count):
+            elif count:
                 stroke = (step.release - step.onset) / int(count)
                 for turn, _, _ in by_bar(
                     (step.begin - step.onset) / stroke, (step.end - step.onset) / stroke

@@ -11,7 +11,7 @@ from lang.errors import ProgramError
 from lang.music import timing
 from lang.music.euclid import euclidean, require_euclidean
 from lang.music.event import Sample
-from lang.music.mini.size import numbers_in, require_playable_size, weight_of
+from lang.music.mini.size import density_of, numbers_in, weight_of
 from lang.music.mini.tree import Choice, Group, Modified, Node, Steps, Word, words_of
 from lang.music.pattern import ONE, SILENCE, Fragment, Pattern, Written, common_bars
 from lang.music.setting import setting
@@ -24,9 +24,10 @@ def build(root: Node, meaning: Callable[[Word], Any], samples: Samples) -> Patte
     """`meaning` gives a word's value."""
     words = words_of(root)
     values = {word.text: meaning(word) for word in words}
-    require_playable_size(root)
+    density = density_of(root)
     pattern = _Builder(lambda word: values[word.text], samples).pattern(root)
-    return replace(pattern, written=tuple(Written(values[word.text], word.text, word.at) for word in words))
+    written = tuple(Written(values[word.text], word.text, word.at) for word in words)
+    return replace(pattern, written=written, density=density)
 
 
 class _Builder(NamedTuple):

@@ -177,7 +177,7 @@ class _Parser:
         self.salts += 1
         first = start.offset - self.start.offset
         step = self.text[first : min(self.offset, first + 40)].strip()
-        return crc32(step.encode(errors="replace"), self.salts)
+        return crc32(f"{self.salts} {step}".encode(errors="replace"))
 
     def require_depth(self, depth: int, at: Position) -> None:
         if depth > limits.NESTING:

@@ -8,7 +8,7 @@ from quicktions import Fraction
 from lang import limits
 from lang.errors import ProgramError
 from lang.music.mini.tree import Choice, Group, Modified, Node, Steps, Word, words_of
-from lang.music.pattern import ONE
+from lang.music.pattern import ONE, TOO_DENSE
 from lang.source import Position
 
 _MOST = limits.NOTES_IN_A_BAR
@@ -28,10 +28,11 @@ class _Size(NamedTuple):
         return _Size(min(self.steps * math.ceil(factor), rate), rate, self.blame)
 
 
-def require_playable_size(root: Node) -> None:
+def density_of(root: Node) -> float:
     size = _size(root)
     if size.steps > _MOST:
-        raise ProgramError(f"this makes too many steps in one bar; the limit is {_MOST:,}", size.blame)
+        raise ProgramError(TOO_DENSE, size.blame)
+    return size.steps
 
 
 def numbers_in(node: Node) -> list[Fraction]:
