@@ -6,6 +6,7 @@ from quicktions import Fraction
 
 from lang.live.bar import Bar, Sounded
 from lang.music.event import Drum, Message, Sample
+from lang.music.messages import SweepStep
 from lang.music.target import Target
 from scheduler.measure import Control, Destination, Measure, Note, Signature
 
@@ -29,7 +30,15 @@ def _event(sounded: Sounded, default_port: str | None) -> Note | Control:
     offset, (_, length, sound, controls), track, target, is_looped = sounded
     destination = _destination(target, default_port, controls.get("channel"))
     if isinstance(sound, Message):
-        return Control(offset * _QUARTERS, sound.kind, sound.data, track, destination, is_looped)
+        return Control(
+            offset * _QUARTERS,
+            sound.kind,
+            sound.data,
+            track,
+            destination,
+            is_looped,
+            isinstance(sound, SweepStep),
+        )
     if "legato" in controls:
         length *= Fraction(controls["legato"]).limit_denominator(1000)
     velocity = min(127, max(1, round(controls.get("velocity", DEFAULT_VELOCITY))))
@@ -52,7 +61,9 @@ def _event(sounded: Sounded, default_port: str | None) -> Note | Control:
 def _destination(target: Target, default_port: str | None, own_channel: int | None) -> Destination:
     """A note's own channel, as from a MIDI file, holds only where the target names none."""
     if target.kind == "default":
-        return Destination("synth" if default_port is None else "midi", default_port or "", own_channel)
+        return Destination(
+            "synth" if default_port is None else "midi", default_port or "", own_channel, target.options
+        )
     if target.kind == "midi":
         return Destination("midi", target.name or default_port or "", target.channel, target.options)
     return Destination(target.kind, target.name, None, target.options)
