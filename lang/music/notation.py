@@ -17,6 +17,7 @@ _WRITTEN = {
     for letter, length in LENGTHS.items()
     for dots in range(3)
 }
+_OWN_SPEED = 60
 _ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r", "\t": "\\t", "\0": "\\0"})
 
 Voice = list[list[Event]]
@@ -97,8 +98,9 @@ def _note(event: Event) -> str:
         text = f"drum({literal(DRUM_WORDS.get(sound.key, sound.key))}, {length})"
     elif isinstance(sound, Sample):
         text = f"`{sound.name}`.bars(1).fit({length})"
+        text += f".transpose({literal(shift)})" if (shift := round(sound.pitch - _OWN_SPEED, 9)) else ""
     elif isinstance(sound, Message):
-        text = f"message({literal(sound.kind)}, {list(sound.data)})"
+        text = f"message({literal(sound.kind)}, [{', '.join(map(literal, sound.data))}])"
     elif length in _WRITTEN and not str(sound).endswith(")"):
         text = f"{sound}{_WRITTEN[length]}"
     else:

@@ -154,5 +154,5 @@ def _clipped(
     for start, length, sound, controls in events:
         onset = zero + start / bar_length
         release = onset + length / bar_length
-        if onset < end and (release > begin or onset == begin):
+        if onset == begin or (onset < end and release > begin):
             yield Fragment(onset, release, max(onset, begin), min(release, end), sound, controls)

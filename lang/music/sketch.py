@@ -44,7 +44,7 @@ def _starting_in(pattern: Pattern, bar: int) -> list[Event]:
     events = [
         Event(each.onset - bar, each.release - each.onset, each.value, each.controls)
         for each in pattern.query(Fraction(bar), Fraction(bar + 1))
-        if each.onset == each.begin
+        if each.onset == each.begin and not isinstance(each.value, Message)
     ]
     return sorted(events, key=lambda event: event.start)
 
@@ -103,6 +103,6 @@ def _word(value: Any) -> str:
             return str(value).lower()
         case Drum(key):
             return DRUM_WORDS.get(key, f"drum({key})")
-        case Sample(name) | Message(name) | str(name):
+        case Sample(name) | str(name):
             return name
     return f"{float(value):.3f}".rstrip("0").rstrip(".").replace("-0", "0", abs(value) < 0.0005)

@@ -4,6 +4,8 @@ import pytest
 
 from lang import reference
 from lang.library import LIBRARY
+from lang.music.harmony import QUALITIES
+from lang.music.scales import SCALES
 from synth.catalog import INSTRUMENTS
 from tests.programs import MemoryHost, run, shown
 
@@ -41,3 +43,8 @@ def test_help_for_a_function_a_subject_and_neither():
     assert "C4q.transpose(7)  →  G4q" in reference.help_for("transpose")
     assert "markov" in reference.help_for("chance")
     assert reference.help_for("nonesuch") is None
+
+
+def test_the_guide_names_every_scale_and_kind_of_chord():
+    guide = reference.PAGE.with_name("theory.md").read_text(encoding="utf-8")
+    assert [name for name in (*SCALES, *QUALITIES) if name and f"`{name}`" not in guide] == []

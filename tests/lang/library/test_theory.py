@@ -2,6 +2,7 @@
 
 import pytest
 
+from lang.music.event import Message
 from lang.music.harmony import HARMONY_WORDS, is_harmony_word
 from lang.music.key import Key
 from lang.music.pitch import Pitch
@@ -150,3 +151,18 @@ def test_a_signal_runs_on_from_pass_to_pass_of_a_phrase():
 def test_samples_transpose():
     host = MemoryHost(samples={"./kit": {"vox": ("vox.wav",)}})
     assert run('samples "kit"\nplay `vox` + 5', host=host).pitches == [65]
+
+
+@pytest.mark.parametrize("music", ["`c4 e4`", "(C4h + E4h)"])
+@pytest.mark.parametrize(
+    "change", ["transpose(2)", "step(`0,2`)", "arp()", "retrograde()", "shuffle()", "filter(n => false)"]
+)
+def test_messages_pass_through(music, change):
+    def messages(source):
+        sounds = run(f"play {source}").sounds
+        return sorted(
+            (start, each.event.sound) for start, each in sounds if isinstance(each.event.sound, Message)
+        )
+
+    swept = f"{music}.cc(74, ramp * 100).bend(`0 0.5`)"
+    assert messages(f"{swept}.{change}") == messages(swept) != []

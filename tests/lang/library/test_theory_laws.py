@@ -8,7 +8,7 @@ from lang.core.commands import Shown
 from lang.library import chance, chords, parts, pitches, scales
 from lang.live.performance import Performance
 from lang.music import voicing
-from lang.music.event import Drum, Event
+from lang.music.event import Drum, Event, Message, Sample
 from lang.music.harmony import CHORD_NAMES, chord_named
 from lang.music.key import Key
 from lang.music.notation import source_of
@@ -18,7 +18,7 @@ from lang.music.pitch import Pitch
 from lang.music.rows import row_form
 from lang.music.scales import SCALES
 from lang.music.setting import Setting
-from tests.programs import read
+from tests.programs import MemoryHost, read
 
 quickly = settings(max_examples=40, derandomize=True, deadline=None, database=None)
 
@@ -42,6 +42,10 @@ controls = st.fixed_dictionaries(
         "program": st.integers(0, 127),
     },
 )
+samples = st.builds(Sample, st.just("vox"), st.just("vox.wav"), st.integers(40, 80))
+messages = st.builds(Message, st.just("cc"), st.tuples(st.integers(0, 127), st.integers(0, 127))) | st.builds(
+    Message, st.just("bend"), st.tuples(st.floats(-1, 1))
+)
 keys = st.builds(Key, keyboard, st.sampled_from(list(SCALES)))
 
 
@@ -51,7 +55,7 @@ def phrases(sounds=keyboard | drums, note_lengths=lengths, controls=controls):
 
 
 def value_of(source):
-    change = read(f"[{source}]")
+    change = read(f'samples "kit"; [{source}]', host=MemoryHost(samples={"./kit": {"vox": ("vox.wav",)}}))
     change.shows_values = True
     outcome = change.applied_to(Performance(change.host, Setting()).start_of(1).history)
     assert outcome.error is None, source
@@ -59,8 +63,9 @@ def value_of(source):
 
 
 @quickly
-@given(phrases(any_pitch | drums, times))
-def test_shown_music_is_source_for_itself(music):
+@given(phrases(any_pitch | drums | samples, times), phrases(messages, st.just(Fraction(0)), st.just({})))
+def test_shown_music_is_source_for_itself(notes, settings):
+    music = notes & settings
     assert value_of(source_of(music)) == music
 
 
