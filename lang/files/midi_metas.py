@@ -3,6 +3,7 @@
 import codecs
 import re
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 from operator import itemgetter
 
 from quicktions import Fraction
@@ -68,6 +69,7 @@ def _one_line(text: str) -> str:
     return " ".join("".join(c if c.isprintable() else " " for c in text).split())[:_LONGEST_NAME].strip()
 
 
+@lru_cache(maxsize=4096)
 def _tempo(data: bytes) -> Tempo:
     """The roundest tempo with this many microseconds to the quarter note: 124, not 123.99999."""
     microseconds = int.from_bytes(data[:3])

@@ -18,7 +18,9 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "UTF-16BE",
     codecs.BOM_UTF8: "UTF-8",
 }
-_LINE_END = re.compile("\r\r?\n|[\r\x85\u2028\u2029]")
+_LINE_END = re.compile("\r\r?\n|\r")
+_UNICODE_LINE_ENDS = dict.fromkeys("\x85\u2028\u2029", "\n")
+_ACCENTED = re.compile(".[\u0300-\u036f\u3099\u309a]{1,4}")
 _CONTROL = re.compile("[\0-\x08\x0e-\x19\x1c-\x1f]")
 _UTF8_PUNCTUATION = re.compile(rb"\xe2[\x80-\x99][\x80-\xbf]")
 
@@ -45,7 +47,8 @@ _INVISIBLES = "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufe0e\ufe0f\ufeff"
 _LOOKALIKES = {
     **{chr(code + 0xFEE0): chr(code) for code in range(0x21, 0x7F)},  # The full-width forms.
     **dict.fromkeys(_SPACES + _INVISIBLES, " "),
-    **dict.fromkeys("\r\x85\u2028\u2029", "\n"),
+    **_UNICODE_LINE_ENDS,
+    "\r": "\n",
     **dict.fromkeys(_DOUBLE_QUOTES, '"'),
     **dict.fromkeys(_SINGLE_QUOTES, "'"),
     **dict.fromkeys("‐‑‒–−", "-"),
@@ -54,6 +57,7 @@ _LOOKALIKES = {
 # These change a text's length, so they are mended only in files, before there are offsets to keep.
 _SPELLED_OUT = str.maketrans(
     {
+        **_UNICODE_LINE_ENDS,
         **dict.fromkeys(_INVISIBLES, ""),
         "ﬀ": "ff",
         "ﬁ": "fi",
@@ -76,12 +80,10 @@ def decoded(data: bytes, name: str, language: str = "stretto") -> str:
     if kind := kind_of(data):
         raise ProgramError(f"{name} is not a program: it is {kind}")
     text = _characters(data, name).lstrip("\ufeff").rstrip("\0\x1a")
-    if _CONTROL.search(text):
+    if "\0" in text or len(_CONTROL.findall(text, 0, 1000)) > 20:
         raise ProgramError(f"{name} is not a program: it is a binary file, not text")
     text = _LINE_END.sub("\n", text)
-    if text.isascii():
-        return text
-    return _mended(text, language, lambda code: unicodedata.normalize("NFC", code.translate(_SPELLED_OUT)))
+    return text if text.isascii() else _mended(text, language, _spelled_out)
 
 
 def tidied(text: str, language: str = "stretto") -> str:
@@ -90,6 +92,10 @@ def tidied(text: str, language: str = "stretto") -> str:
         return text
     table = _plain_characters(language)
     return _mended(text.replace("\r\n", " \n"), language, lambda code: code.translate(table))
+
+
+def _spelled_out(code: str) -> str:
+    return _ACCENTED.sub(lambda letter: unicodedata.normalize("NFC", letter[0]), code.translate(_SPELLED_OUT))
 
 
 def _characters(data: bytes, name: str) -> str:
@@ -141,7 +147,7 @@ def _scanner(language: str) -> re.Pattern[str]:
     character = rf"['{_SINGLE_QUOTES}]([^\\\n]|\\[^\n])['{_SINGLE_QUOTES}]"
     literals = _strings('"', _DOUBLE_QUOTES)
     literals += [character] if habits.has_characters else _strings("'", _SINGLE_QUOTES)
-    return re.compile("|".join([habits.comments, "`[^`]*+`", *literals]), re.DOTALL)
+    return re.compile("|".join([habits.comments, "`[^`]*+`", r"\\.", *literals]), re.DOTALL)
 
 
 def _strings(plain: str, curly: str) -> list[str]:

@@ -1,6 +1,7 @@
 """Engraves MusicXML on A4 pages, and binds them as SVG or PDF."""
 
 import re
+from importlib.resources import files
 
 import verovio
 
@@ -66,7 +67,9 @@ def engraved(document: bytes, drum_staves: list[int]) -> list[str]:
     # verovio draws a change of key on every staff, even one that has no pitches.
     style = "".join(f'g.staff[data-n="{number}"] g.keySig {{display:none;}}' for number in drum_staves)
     verovio.enableLog(verovio.LOG_OFF)
-    engraver = verovio.toolkit()
+    # Only the thread that imported verovio knows where its fonts are.
+    engraver = verovio.toolkit(False)
+    engraver.setResourcePath(str(files("verovio") / "data"))
     engraver.setOptions({**_OPTIONS, "svgCss": style})
     if not engraver.loadData(document.decode()):
         raise FileError("this music could not be engraved; .musicxml needs no engraving")

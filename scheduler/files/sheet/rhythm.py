@@ -96,13 +96,14 @@ def _is_one_value(length: Fraction) -> bool:
 
 
 def _tuplet_of(edges: list[Fraction]) -> Tuplet | None:
-    """The tuplet that spans these points, if its steps hit them all and none is needless."""
+    """The tuplet that spans these points, if there is one that a player could count."""
     start, length = edges[0], edges[-1] - edges[0]
     actual = lcm(*(((point - start) / length).denominator for point in edges))
-    if actual % 2 == 0 or actual == 1 or all(odd_part(point.denominator) == 1 for point in edges):
-        return None
     normal = odd_part(length.numerator)
-    if actual > (15 if length <= 1 else 7) or normal > actual:
+    # A pattern of four, eight or sixteen steps in a bar of three reads far better so than with ties.
+    is_even_in_three = normal == 3 and actual in (4, 8, 16) and len(edges) > 4
+    is_odd = actual % 2 == 1 and normal <= actual <= (15 if length <= 1 else 7)
+    if not (is_even_in_three or (is_odd and any(odd_part(point.denominator) > 1 for point in edges))):
         return None
     while normal * 2 < actual:
         normal *= 2

@@ -121,6 +121,10 @@ def _drum_staff(notes: list[Note], bars: list[Bar]) -> Staff:
             bar = bars[index_at(bars, start)]
             beat = Fraction(3, 2) if bar.signature.unit == 8 and bar.signature.beats % 3 == 0 else 1
             beat_end = bar.start + (floor((start - bar.start) / beat) + 1) * beat
-            voice.append(Chord(start, min(following, beat_end, bar.end), strokes[start]))
+            end = min(following, bar.end)
+            crosses_the_beat = (
+                (end - start).numerator == 3 and end - start < beat and bar.signature.beats == 3
+            )
+            voice.append(Chord(start, end if crosses_the_beat else min(end, beat_end), strokes[start]))
         voices.append(voice)
     return Staff(PERCUSSION, voices)

@@ -35,6 +35,7 @@ def test_every_way_of_saving_reads_alike(mark, encoding, line_end):
     ("data", "text"),
     [
         (b"", ""),
+        ('"\a\u2028"'.encode(), '"\a\u2028"'),
         (b"play C4q\r\n\x1a", "play C4q\n"),
         ("F♯4 // caf".encode() + b"\xe9", "F♯4 // café"),
         ("“CAFÉ”".encode("cp1252"), "“CAFÉ”"),

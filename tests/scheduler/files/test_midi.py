@@ -14,6 +14,7 @@ from scheduler.files.channels import PROGRAMS
 from scheduler.files.midi import midi_bytes
 from scheduler.measure import Control, Destination, Signature
 from synth.catalog import INSTRUMENTS
+from tests.programs import run
 from tests.scheduler.files.takes import no_warning, note, take
 
 ZERO = Fraction(0)
@@ -156,6 +157,13 @@ def imported(played):
         for start, length, sound, controls in events
         if length
     )
+
+
+@pytest.mark.parametrize("program", ["play `bd*4`", "at 1:2 { play C4q }", 'print(ratio("5"))'])
+def test_reading_a_lone_digit_does_not_spoil_later_exports(program):
+    """quicktions, given a text of one character, writes over the zero byte that all of Python shares."""
+    run(program)
+    assert imported(take(note(0, 1, 60))) == [(0, 1, 60, 100)]
 
 
 def test_a_silence_longer_than_one_delta():

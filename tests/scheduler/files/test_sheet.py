@@ -1,5 +1,6 @@
 import re
 from collections import defaultdict
+from concurrent.futures import ThreadPoolExecutor
 from xml.etree import ElementTree
 
 import pytest
@@ -64,6 +65,7 @@ def sounded(root):
         ((4, 4), "4/5 8/5 12/5 16/5", "", "1:5 1:5 1:5 1:5 1:5"),
         ((3, 4), "3/2", "", "1 1/2 1/2 1"),
         ((3, 4), "3/2 2", "", "3/2 1/2 1"),
+        ((3, 4), "3/4 3/2 9/4", "", "1:4 1:4 1:4 1:4"),
         ((6, 8), "3/2", "", "3/2 3/2"),
         ((6, 8), "1 2", "", "1 1/2 1/2 1"),
         ((5, 4), "", "", "3 2"),
@@ -71,7 +73,8 @@ def sounded(root):
     ],
 )
 def test_rhythm(meter, points, rests, expected):
-    points, rests = ([Fraction(time) for time in times.split()] for times in (points, rests))
+    # The padding is for quicktions, which damages memory when it parses a lone digit.
+    points, rests = ([Fraction(f" {time}") for time in times.split()] for times in (points, rests))
     values = values_of(points, set(rests), Signature(*meter))
     assert (
         " ".join(f"{v.written}:{v.tuplet.actual}" if v.tuplet else str(v.written) for v in values) == expected
@@ -173,6 +176,13 @@ def test_long_music_has_many_pages():
     assert len(picture.findall(f".//{SVG}g[@class='notehead']")) == 600
     book = sheet.sheet_bytes(played, ".PDF", '#panic("a")', no_warning)
     assert book.startswith(b"%PDF") and int(re.search(rb"/Count (\d+)", book)[1]) == len(pages)
+
+
+def test_any_thread_can_engrave():
+    job = take(note(0, 1, 60)), ".svg", "", no_warning
+    here = sheet.sheet_bytes(*job)
+    with ThreadPoolExecutor() as threads:
+        assert threads.submit(sheet.sheet_bytes, *job).result().count(b"<use") == here.count(b"<use") > 0
 
 
 def test_an_empty_take_is_one_bar_of_rest():
