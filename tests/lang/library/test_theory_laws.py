@@ -40,6 +40,8 @@ controls = st.fixed_dictionaries(
         "legato": st.floats(0.1, 2),
         "filter": st.sampled_from(["low", "notch"]),
         "program": st.integers(0, 127),
+        "channel": st.integers(1, 16),
+        "voice": st.text('ab "\\\n`“', min_size=1, max_size=4),
     },
 )
 samples = st.builds(Sample, st.just("vox"), st.just("vox.wav"), st.integers(40, 80))
