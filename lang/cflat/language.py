@@ -9,10 +9,11 @@ from lang.cflat.notes import Note, note_from_music
 from lang.cflat.numbers import HIGHEST_INT, LOWEST_INT, float_text, single
 from lang.cflat.table import CHAR, MEASURE, NONE, TABLE
 from lang.core import tree
-from lang.core.dialect import entry_point, parsed, variables_first
+from lang.core.dialect import entry_point, variables_first
 from lang.core.language import Bridge, Language, Reading
 from lang.core.parser import Parser
 from lang.core.playing import one_character, same_in_stretto
+from lang.core.semicolon import parse_leniently
 from lang.core.types import BOOL, FLOAT, INT, NOTE, PHRASE, STRING, VOID
 from lang.errors import ProgramError
 from lang.source import Position, Source
@@ -24,7 +25,7 @@ def read(source: Source, reading: Reading) -> Sequence[tree.Statement]:
     memory = {} if reading.memory is None else reading.memory
     lowering = CFlatLowering(source, reading)
     lowering.beats = memory.get(BEATS)
-    statements: list[tree.Statement] = lowering.lower(parsed(PARSER, source, reading))
+    statements: list[tree.Statement] = lowering.lower(parse_leniently(PARSER, source, reading.interactive))
     memory[BEATS] = lowering.beats
     if reading.interactive:
         return statements

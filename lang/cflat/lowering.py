@@ -111,10 +111,8 @@ class CFlatLowering(TypedLowering):
 
     # Literals
 
-    def note(
-        self, at: Position, tone: Expression, sign: Token | None, octave: Expression, rhythm: Expression
-    ) -> Expression:
-        return forms.note(at, tone, self.unary(self.at(sign), sign, octave) if sign else octave, rhythm)
+    def note(self, at: Position, tone: Expression, octave: Expression, rhythm: Expression) -> Expression:
+        return forms.note(at, tone, octave, rhythm)
 
     def bracketed(self, at: Position, items: list[Expression]) -> Expression:
         return forms.bracketed(at, items, self.beats)

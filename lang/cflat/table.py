@@ -5,9 +5,8 @@ import operator
 from collections.abc import Callable
 from typing import Any
 
-from pyrsistent import PVector, pvector
+from pyrsistent import PVector
 
-from lang import limits
 from lang.cflat.measures import Measure, meters_of
 from lang.cflat.notes import DEFAULT_NOTE, RHYTHMS, Note
 from lang.cflat.numbers import HIGHEST_INT, float_text, single, wrapped, wrapping
@@ -163,11 +162,9 @@ def shown(value: object) -> str:
             return value.translate(_SURROGATES)
         case None:
             return NONE.name
-        case int() | Note() | Measure():
-            return str(value)
-    text = f"[{', '.join(map(shown, pvector(value)))}]"  # type: ignore[arg-type]
-    limits.require_within(len(text), limits.STRING_CHARACTERS, "characters")
-    return text
+        case PVector():
+            return f"[{', '.join(map(shown, value))}]"
+    return "a function" if callable(value) else str(value)
 
 
 add("void print(T value)", lambda value: evaluation().print(shown(value) + "\n"))

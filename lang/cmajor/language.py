@@ -11,11 +11,12 @@ from lang.cmajor.values import MIDDLE_C
 from lang.cmajor.words import ENTRY
 from lang.core import tree
 from lang.core.commands import ExitStatus
-from lang.core.dialect import entry_point, parsed, supplied, variables_first
+from lang.core.dialect import entry_point, supplied, variables_first
 from lang.core.includes import Includes
 from lang.core.language import Language, Reading
 from lang.core.parser import Parser
 from lang.core.runtime import issue
+from lang.core.semicolon import parse_leniently
 from lang.core.types import BOOL, INT, PITCH
 from lang.errors import ProgramError
 from lang.source import Position, Source
@@ -27,7 +28,7 @@ TABLE.add("void <exit>(int)", lambda status: issue(ExitStatus(status)))
 def read(source: Source, reading: Reading) -> Sequence[tree.Statement]:
     def lower(file: Source) -> list[tree.Statement]:
         lowering = CMajorLowering(file, reading, includes)
-        statements: list[tree.Statement] = lowering.lower(parsed(PARSER, file, reading))
+        statements: list[tree.Statement] = lowering.lower(parse_leniently(PARSER, file, reading.interactive))
         return statements
 
     includes, start = Includes(reading.host, lower), Position(source, 0)

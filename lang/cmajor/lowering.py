@@ -126,6 +126,10 @@ class CMajorLowering(TypedLowering):
     def tuple(self, at: Position, *items: Expression) -> Expression:
         return forms.tuple_literal(at, items)
 
+    def pitches(self, at: Position, *literals: Token) -> Expression:
+        """The manual's chord literal has no commas."""
+        return tree.ArrayLiteral(at, [self.pitch(self.at(literal), literal) for literal in literals])
+
     def empty_array(self, at: Position, brackets: Token) -> Expression:
         return tree.ArrayLiteral(at, [])
 

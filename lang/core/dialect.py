@@ -1,35 +1,20 @@
-"""What the dialects' front ends do alike: parse a file or an input, find the entry point, guard their words."""
+"""What the dialects' front ends do alike: find the entry point, declare typed names, guard their words."""
 
 import re
 from collections.abc import Collection, Sequence
-from dataclasses import replace
 from typing import Any, ClassVar
 
-from lark import Token, Tree
+from lark import Token
 
 from lang.check.checker import Checker
 from lang.core import code, tree
 from lang.core.clike import CLikeLowering
 from lang.core.code import Typed
 from lang.core.language import Reading
-from lang.core.parser import Parser
 from lang.core.tree import Expression, Statement
 from lang.core.types import BOOL, INT, Type, array_of
-from lang.errors import ProgramError, UnfinishedError
+from lang.errors import ProgramError
 from lang.source import Position, Source
-
-
-def parsed(parser: Parser, source: Source, reading: Reading) -> Tree[Token]:
-    """At the prompt the last ';' may be left out."""
-    try:
-        return parser.parse(source)
-    except ProgramError as error:
-        if isinstance(error, UnfinishedError) or not reading.interactive:
-            raise
-        try:
-            return parser.parse(replace(source, text=source.text + "\n;"))
-        except ProgramError:
-            raise error from None
 
 
 def entry_point(statements: Sequence[Statement], name: str, start: Position) -> tree.Function:

@@ -5,11 +5,11 @@ from pathlib import Path
 
 from quicktions import Fraction
 
-from lang.core.dialect import parsed
 from lang.core.includes import Includes
 from lang.core.language import Bridge, Language, Reading
 from lang.core.parser import Parser
 from lang.core.playing import on_a_key, one_character, same_in_stretto
+from lang.core.semicolon import parse_leniently
 from lang.core.tree import Statement
 from lang.core.types import BOOL, CHORD, FLOAT, INT, NOTE, PHRASE, PITCH, RATIO, STRING
 from lang.ecatz import library, table
@@ -26,7 +26,7 @@ PARSER = Parser(Path(__file__).with_name("grammar.lark"))
 def read(source: Source, reading: Reading) -> Sequence[Statement]:
     def lower(file: Source) -> Sequence[Statement]:
         statements: list[Statement] = ECatzLowering(file, reading, includes).lower(
-            parsed(PARSER, file, reading)
+            parse_leniently(PARSER, file, reading.interactive)
         )
         return statements
 

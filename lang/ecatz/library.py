@@ -68,7 +68,7 @@ def _shown(value: object) -> str:
             return rhythm_text(value)
         case Array():
             return f"[{', '.join(map(_shown, value))}]"
-    return str(value)
+    return "a function" if callable(value) else str(value)
 
 
 TABLE.add("void print(T value)", lambda value: evaluation().print(_shown(value) + "\n"))

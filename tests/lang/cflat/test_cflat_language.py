@@ -43,6 +43,7 @@ def printed(body, above=""):
         ("[0.5, q]", "[0.5, 1.0]"),
         ("[s, e, e., q., h, h., w, s., w.]", "[0.25, 0.5, 0.75, 1.5, 2.0, 3.0, 4.0, 0.375, 6.0]"),
         ("none", "none"),
+        ("main", "a function"),
         ("1 (: a comment (over\n two lines :) + 1", "2"),
     ],
 )

@@ -32,6 +32,7 @@ def program(body):
             ["(E- -2 h)", "(E- 2 e)", "(F 1 h)"],
         ),
         ("note n; print((n.getTone() n.getOct() n.getRthm()));", ["(C- 0 q)"]),
+        ("int i = 3; print((C i%2+1 q + e)); print((C i - 1 q));", ["(C 2 q.)", "(C 2 q)"]),
         ("note e = (E 0 e); print((G 0 e));", ["(G 0 e)"]),
         ("note a; note b = a; b.setOct(3); print(a.getOct());", ["0"]),
         ("note[] ns; ns.setSize(1); ns[0].setOct(2); print(ns);", ["[(C- 2 q)]"]),
@@ -46,11 +47,13 @@ def program(body):
         ("measure m; m[3] = (A 0 q); m[3].setOct(1); print(m.getNote(3));", ["(A 1 q)"]),
         ("measure m = [(C 0 q)]; m.setBeats(2); print(m.numBeats()); print(m);", ["2", "[(C 0 q), (R 0 q)]"]),
         (
-            "measure m; print(m.numVoices()); m.addVoice([(C 0 w)]); m.addVoice(); print(m.numVoices()); print(m.getVoice(1));",
+            "measure m; print(m.numVoices()); m.addVoice([(C 0 w)]); m.addVoice();"
+            "print(m.numVoices()); print(m.getVoice(1));",
             ["1", "3", "[(C 0 w)]"],
         ),
         (
-            "measure m; m.addVoice(m); m.setVoice(0, [(D 0 w)]); m.setVoice(1, [(E 0 w)]); print(m); print(m.getVoice(0));",
+            "measure m; m.addVoice(m); m.setVoice(0, [(D 0 w)]); m.setVoice(1, [(E 0 w)]);"
+            "print(m); print(m.getVoice(0));",
             ["[(D 0 w)] | [(E 0 w)]", "[(D 0 w)]"],
         ),
         (

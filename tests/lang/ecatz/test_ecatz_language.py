@@ -66,7 +66,8 @@ def test_expressions(expression, text):
         ("int[] a = [1]; int[] b = a[0:1]; int[] c = a + []; b[0] = 2; c[0] = 3; print(a);", ["[1]"]),
         ("int[][] grid = int[][2]; grid[0] = [1]; print(grid);", ["[[1], []]"]),
         (
-            "def void fill(int[] xs, Note n) { xs[0] = 5; n++; return; } int[] a = [0]; Note n; fill(a, n); print(a); print(n.m);",
+            "def void fill(int[] xs, Note n) { xs[0] = 5; n++; return; }"
+            "int[] a = [0]; Note n; fill(a, n); print(a); print(n.m);",
             ["[5]", "60"],
         ),
         ("def int f() { return 2.9; } def float g() { return 2; } print(f()); print(g());", ["2", "2.0"]),
@@ -76,7 +77,8 @@ def test_expressions(expression, text):
         ),
         ("int n = 1; def int f(int n) { int k = n; return k; } int k = f(2); print(n + k);", ["3"]),
         (
-            "for (int i = 0; i < 3; i++) { if (i == 0) { print('a'); } else if (i == 1) { print('b'); } else { print('c'); } }",
+            "for (int i = 0; i < 3; i++) { if (i == 0) { print('a'); }"
+            "else if (i == 1) { print('b'); } else { print('c'); } }",
             ["a", "b", "c"],
         ),
         (
