@@ -129,7 +129,7 @@ def _symbols(
                 symbol.tie = tie.Tie(kind)
             if stem:
                 symbol.stemDirection = stem
-        symbol.duration = _duration(value)
+        symbol.duration = _duration(value, stem)
         yield symbol
 
 
@@ -151,12 +151,13 @@ def _drums(written: Chord) -> note.NotRest:
     return strokes[0] if len(strokes) == 1 else percussion.PercussionChord(strokes)
 
 
-def _duration(value: Value) -> duration.Duration:
+def _duration(value: Value, stem: str) -> duration.Duration:
     written = duration.Duration(durationTuple=duration.durationTupleFromQuarterLength(float(value.written)))
     if group := value.tuplet:
         step = duration.durationTupleFromQuarterLength(float((group.end - group.start) / group.normal))
         tuplet = duration.Tuplet(group.actual, group.normal, step, step)
         tuplet.type = "start" if value.start == group.start else "stop" if value.end == group.end else None
+        tuplet.placement = "below" if stem == "down" else "above"
         written.appendTuplet(tuplet)
     return written
 
