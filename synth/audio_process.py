@@ -1,6 +1,7 @@
 """The audio process: opens the device, and hands each event to the engine shortly before it is due."""
 
 import contextlib
+import gc
 import heapq
 import itertools
 import os
@@ -11,7 +12,7 @@ import threading
 import time
 from collections import deque
 from concurrent.futures import ThreadPoolExecutor
-from typing import NoReturn
+from typing import NamedTuple, NoReturn
 
 from synth import drums
 from synth.channel import Channel
@@ -29,18 +30,33 @@ TICK = 0.005
 REPORT_SECONDS = 0.05
 RETRY_SECONDS = 2.0
 TOO_LATE = 0.1
+NICENESS = -10
+"""Where it is allowed, handing over notes comes before the evaluator's work."""
+
+
+_LASTING = Tempo, Preload
+"""Events that matter even if their moment is missed."""
+
+
+class _Waiting(NamedTuple):
+    when: float
+    order: int
+    event: Event
+    is_planned: bool
+    """It was sent ahead of its time, unlike a key that is being played."""
 
 
 class AudioProcess:
     def __init__(self, channel: Channel, device: str | None, buffer: int | None, reopening: bool) -> None:
         self._channel, self._device, self._buffer, self._reopening = channel, device, buffer, reopening
         self._notices: deque[str] = deque()
-        self._waiting: list[tuple[float, int, Event]] = []
-        self._loading: list[tuple[float, int, Event]] = []
+        self._waiting: list[_Waiting] = []
+        self._loading: dict[tuple[type, int], _Waiting] = {}
         """Notes whose sound is being read, and their ends."""
         self._order = itertools.count()
         self._output: tuple[Stream, Player] | None = None
         self._deviceless = self._ending = False
+        self._lateness = 0.0
         self._starts: dict[int, float] = {}
         self._late_notes = self._preloads = self._preloads_done = 0
 
@@ -54,6 +70,8 @@ class AudioProcess:
                     signal.signal(getattr(signal, name), lambda *_: setattr(self, "_ending", True))
             sys.setswitchinterval(0.001)
             threading.Thread(target=self._open_when_possible, daemon=True).start()
+            with contextlib.suppress(AttributeError, OSError):
+                os.nice(NICENESS)
             self._serve()
         except Exception as error:
             self._channel.send(f"the synth failed: {error!r}")
@@ -66,8 +84,8 @@ class AudioProcess:
             select.select(
                 [self._channel.socket], [], [], TICK if self._waiting or self._loading else REPORT_SECONDS
             )
-            for when, event in self._channel.receive():
-                self._take(when, event)
+            for message in self._channel.receive():
+                self._take(*message)
             if self._output:
                 self._hand_over(*self._output)
             if time.perf_counter() - reported >= REPORT_SECONDS:
@@ -78,8 +96,8 @@ class AudioProcess:
         if self._output:
             self._fade_out(*self._output)
 
-    def _take(self, when: float, event: Event) -> None:
-        if not self._output and not isinstance(event, Tempo | Preload):
+    def _take(self, when: float, event: Event, is_planned: bool) -> None:
+        if not self._output and not isinstance(event, _LASTING):
             return
         match event:
             case NoteOn(id):
@@ -88,40 +106,45 @@ class AudioProcess:
                 when = max(when, self._starts.pop(id, when))
             case Preload():
                 when = 0
-        heapq.heappush(self._waiting, (when, next(self._order), event))
+        heapq.heappush(self._waiting, _Waiting(when, next(self._order), event, is_planned))
 
     def _hand_over(self, stream: Stream, player: Player) -> None:
-        now, engine = time.perf_counter(), stream.engine
-        for item in self._loading:
+        horizon, engine = time.perf_counter() + stream.lead + MARGIN, stream.engine
+        for item in self._loading.values():
             heapq.heappush(self._waiting, item)
-        self._loading, held_back = [], set()
-        while (
-            self._waiting
-            and self._waiting[0][0] < now + stream.lead + MARGIN
-            and engine.room >= MOST_COMMANDS
-        ):
-            when, order, event = item = heapq.heappop(self._waiting)
-            if isinstance(event, NoteOn) and when < time.perf_counter() - TOO_LATE:
-                self._late_notes += 1
-                continue
-            if isinstance(event, Silence):
-                self._waiting = [
-                    w for w in self._waiting if w[1] > order or isinstance(w[2], Tempo | Preload)
-                ]
-                heapq.heapify(self._waiting)
-                self._loading.clear()
-            try:
-                if isinstance(event, NoteOff) and event.id in held_back:
-                    raise StillLoading
-                player.play(stream.frame_at(when), event)
-                self._preloads += isinstance(event, Preload)
-            except StillLoading:
-                self._loading.append(item)
-                if isinstance(event, NoteOn):
-                    held_back.add(event.id)
+        self._loading, lateness = {}, 0.0
+        while self._waiting and self._waiting[0].when < horizon and engine.room >= MOST_COMMANDS:
+            item = heapq.heappop(self._waiting)
+            self._play(item, stream, player)
             engine.publish()
+            if item.is_planned and isinstance(item.event, NoteOn) and not self._loading:
+                lateness = max(lateness, time.perf_counter() + stream.latency - item.when)
+        if lateness:
+            self._lateness = max(self._lateness, lateness)
+            stream.widen_margin(lateness)
         if player.library.is_idle:
             self._preloads_done = self._preloads
+
+    def _play(self, item: _Waiting, stream: Stream, player: Player) -> None:
+        event = item.event
+        match event:
+            case NoteOn() if item.when < time.perf_counter() - TOO_LATE:
+                self._late_notes += 1
+                return
+            case NoteOff(id) if (NoteOn, id) in self._loading:
+                self._loading[NoteOff, id] = item
+                return
+            case Silence():
+                kept = (w for w in self._waiting if w.order > item.order or isinstance(w.event, _LASTING))
+                self._waiting = sorted(kept)
+                self._loading.clear()
+            case Preload():
+                self._preloads += 1
+        try:
+            player.play(stream.frame_at(item.when), event)
+        except StillLoading:
+            assert isinstance(event, NoteOn)
+            self._loading[NoteOn, event.id] = item
 
     def _report(self) -> None:
         while self._notices:
@@ -144,6 +167,7 @@ class AudioProcess:
                 overloads=int(clock["overloads"]),
                 peak_load=float(clock["peak_load"]),
                 late_notes=self._late_notes,
+                lateness=self._lateness,
             )
             self._channel.send(Report(status, stream.lead, self._preloads_done))
         elif self._deviceless:
@@ -186,6 +210,7 @@ class AudioProcess:
         library = Library(engine.rate, self._notices.append, ThreadPoolExecutor(1))
         for key in drums.KIT:
             library.drum(key)
+        gc.freeze()  # A collection that went through all of numba would make notes late.
         self._output = Stream(name, device, self._buffer, engine), Player(engine, library)
         if self._reopening or self._deviceless:
             self._notices.append(f"sound is on: opened {name}")

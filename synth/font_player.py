@@ -99,11 +99,8 @@ class FontPlayer:
     def silence(self, frame: int) -> None:
         """The mixer fades the sound out; this ends it as that fade does."""
         self.release_all(frame)
-        faded = (
-            max(frame, int(self._engine.state["frame"]))
-            + int(layout.FADE_SECONDS * self._engine.rate)
-            - 2 * layout.BLOCK
-        )
+        start = max(frame, int(self._engine.state["frame"]))
+        faded = start + int(layout.FADE_SECONDS * self._engine.rate) - 2 * layout.BLOCK
         for font in self._groups:
             self._engine.call(faded, font.functions["all_sounds_off"], font.synth, EVERY_CHANNEL)
 

@@ -53,7 +53,7 @@ PATCHES: Mapping[str, Instrument] = {
     "acid": Instrument(
         SAW,
         spectra.wave,
-        0.18,
+        0.2,
         {"resonance": 0.78, "filter_envelope": 2.6, "filter_decay": 0.7, "drive": 0.3, "release": 0.04},
         cutoff=520,
         key_tracking=0.2,

@@ -33,6 +33,8 @@ class Status(NamedTuple):
     peak_load: float = 0.0
     late_notes: int = 0
     """Notes that came too late to be played."""
+    lateness: float = 0.0
+    """The most seconds by which a note that was sent ahead may have missed its time."""
 
 
 class Report(NamedTuple):
@@ -78,7 +80,7 @@ class LiveSynth:
         elif isinstance(event, Preload):
             self._preloaded.update(dict.fromkeys(event.paths))
             self._preloads += 1
-        self._channel.send((when, event))
+        self._channel.send((when, event, when > time.perf_counter()))
 
     def poll(self) -> list[str]:
         """New notices for the user. Call it often: it also brings `status` and `lead` up to date."""
@@ -128,7 +130,7 @@ class LiveSynth:
         ours, theirs = socket.socketpair()
         self._channel, self._started = Channel(ours), time.perf_counter()
         self._pause *= 2  # A process that keeps failing is started less and less often.
-        self._channel.send((0.0, self._tempo))
+        self.send(0.0, self._tempo)
         self._preloads = self._preloads_done = 0
         self.send(0.0, Preload(tuple(self._preloaded)))
 

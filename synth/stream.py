@@ -11,8 +11,10 @@ from synth.engine import Engine
 from synth.kernels.layout import BLOCK, POLYPHONY
 
 DEFAULT_BUFFER = 256
-MARGIN = 0.04
-"""Seconds for an event to cross to this process and be turned into voices, on a busy machine."""
+MARGIN, WIDEST_MARGIN = 0.07, 0.25
+"""Seconds for an event to cross to this process and be turned into voices."""
+NARROWING = 0.001
+"""How much a margin that has had to widen narrows again each second."""
 STALL_SECONDS = 1.5
 HIGHEST_LOAD, FEWEST_NOTES = 0.7, 32
 PRIORITY = 8
@@ -49,6 +51,7 @@ class Stream:
         except (sounddevice.PortAudioError, OverflowError) as error:
             raise AudioUnavailable(f"no sound: cannot open {name}: {error.args[0]}") from error
         self._buffer_seconds = (buffer + 2 * BLOCK) / engine.rate
+        self._margin, self._widened = MARGIN, 0.0
         self._frames, self._progressed = 0, time.perf_counter()
         while not self.clock["frames"] and self.is_alive():
             time.sleep(0.002)
@@ -64,7 +67,12 @@ class Stream:
 
     @property
     def lead(self) -> float:
-        return self.latency + MARGIN
+        return self.latency + max(MARGIN, self._margin - NARROWING * (time.perf_counter() - self._widened))
+
+    def widen_margin(self, seconds: float) -> None:
+        """Asks for events earlier, after notes have come that much too late."""
+        self._margin = min(WIDEST_MARGIN, self.lead - self.latency + 1.5 * seconds)
+        self._widened = time.perf_counter()
 
     def frame_at(self, when: float) -> int:
         """The frame to start something on, for it to be heard then. The limiter holds it for a block."""

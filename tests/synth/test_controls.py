@@ -1,12 +1,16 @@
 import math
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from synth.catalog import CONTROLS, INSTRUMENTS, TRACK_CONTROLS
+from synth.engine import Engine
 from synth.events import Silence, Tempo, TrackControl
 from synth.kernels.layout import POLYPHONY
+from synth.library import Library
+from synth.player import Player
 from tests.synth.listening import (
     RATE,
     brightness,
@@ -139,6 +143,17 @@ def test_the_oldest_note_is_stolen_without_a_click_and_no_sooner_than_need_be():
     assert level(part(crowd(POLYPHONY - 1), 0.8, 0.9)) > -30
     assert level(part(crowd(POLYPHONY), 0.8, 0.9)) < -70
     assert click(crowd(POLYPHONY)) < -50
+
+
+def test_a_lowered_limit_brings_the_count_of_notes_down():
+    engine = Engine(RATE)
+    player = Player(engine, Library(RATE, print))
+    for limit, expected in (POLYPHONY, 100), (40, 40):
+        engine.state["polyphony"] = limit
+        for _ in range(100):
+            player.play(0, note("supersaw")[0][1])
+        engine.render(np.zeros((64, 2), np.float32))
+        assert engine.state["notes"] == expected
 
 
 def test_a_flood_of_notes_ends_with_the_newest_sounding():
