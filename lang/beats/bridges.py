@@ -13,7 +13,8 @@ from lang.beats.table import string_of, text_of
 from lang.beats.values import Measure, Note, Sheet, Units
 from lang.core.language import Bridge
 from lang.core.runtime import Cell
-from lang.core.timeline import Strip, Timeline
+from lang.core.strip import Strip
+from lang.core.timeline import Timeline
 from lang.core.types import FLOAT, INT, NOTE, PHRASE, PITCH, STRING, Type
 from lang.errors import ProgramError
 from lang.music.event import Event, Message

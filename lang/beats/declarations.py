@@ -65,9 +65,10 @@ def _declared(checker: Checker, declarator: Declarator, modifiers: Sequence[str]
     if "heap" not in modifiers:
         checker.declare(symbol, at)
         return code.Store(symbol.variable, first)
-    variable = code.Variable(
-        slot_for(checker.scope.prefix, name, f"heap {of_type} {at.line}:{at.column}"), True
-    )
+    # A function that is typed again with the same declaration keeps its variable.
+    function = checker.usage.definition
+    home = f"{function.name} {at.offset - function.at.offset}" if function else f"{at.line}:{at.column}"
+    variable = code.Variable(slot_for(checker.scope.prefix, name, f"heap {of_type} {home}"), True)
     checker.declare(replace(symbol, variable=variable), at)
     checker.note_effect(at, f"change '{name}'")
     # As these reach the globals by themselves, a loop around them must keep none aside.

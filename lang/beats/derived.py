@@ -11,7 +11,7 @@ from lang.beats.references import Part, Reference, content
 from lang.beats.table import TABLE, add, add_change
 from lang.beats.values import Measure, Note, Sheet
 from lang.core.runtime import Cell
-from lang.core.timeline import Strip
+from lang.core.strip import Strip
 from lang.errors import ProgramError
 
 _LAST_ASCII_CODE = 127

@@ -15,6 +15,7 @@ from lang.beats.variables import Access, checked
 from lang.core import code, tree
 from lang.core.clike import CLikeLowering
 from lang.core.code import Typed
+from lang.core.dialect import default_of
 from lang.core.language import Reading
 from lang.core.parser import unquoted, whole_number
 from lang.core.runtime import Cell
@@ -144,4 +145,4 @@ def special(at: Position, check: Callable[..., Typed], *details: object) -> Expr
 def empty(at: Position, of_type: Type) -> Expression:
     if of_type.is_function:
         return tree.Literal(at, None, NULL)
-    return tree.Special(at, lambda checker, want: Typed(checker.default(at, of_type), of_type))
+    return default_of(at, of_type)

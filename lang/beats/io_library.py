@@ -14,7 +14,7 @@ from lang.beats.table import TABLE, add, text_of
 from lang.beats.values import Measure, Note, Sheet, Units
 from lang.core.commands import PLAYS, Marking, Play
 from lang.core.runtime import Cell, evaluation, issue
-from lang.core.timeline import Strip
+from lang.core.strip import Strip
 from lang.errors import ProgramError
 from lang.music.event import Drum
 from lang.music.meter import Tempo
@@ -116,5 +116,6 @@ for _name, _text in _TEXTS.items():
     TABLE.add(f"string <show>({_name})", _text)
     TABLE.add(f"void io.log({_name} value)", lambda value, text=_text: evaluation().print(text(value)))
 TABLE.add("string <show>(T)", lambda value: "…")
+TABLE.add("string <show>(key)", lambda code: chr(code).strip("\0"))
 TABLE.add("key io.readKey()", lambda: ord(evaluation().host.read_key()[:1] or "\0"))
 add("Sheet io.from_midi(String file)", _from_midi)

@@ -8,16 +8,15 @@ from typing import NamedTuple
 
 from lark import Token, Tree
 
-from lang import limits
 from lang.beats.libraries import LIBRARIES
 from lang.beats.lowering import ENTRY_POINTS, BeatsLowering
 from lang.beats.preamble import Alias, Import, preamble
 from lang.beats.rewriting import Rewritten, without_comments
 from lang.core import tree
+from lang.core.includes import Includes
 from lang.core.language import Reading
 from lang.core.parser import Parser
 from lang.errors import ProgramError, did_you_mean
-from lang.files.text import decoded
 from lang.source import Position, Source
 
 PARSER = Parser(Path(__file__).with_name("grammar.lark"))
@@ -34,7 +33,7 @@ def read(source: Source, reading: Reading) -> Sequence[tree.Statement]:
     memory = reading.memory if reading.memory is not None else {}
     known = _Vocabulary(dict(memory.get("names", {})), dict(memory.get("aliases", {})))
     reader = _Reader(reading)
-    own = reader.statements_of(source, known, [os.path.normpath(source.name)])
+    own = reader.statements_of(source, known)
     memory.update(known._asdict())
     return [*reader.imported, *own, *([] if reading.interactive else [_call_of_start(own, source)])]
 
@@ -43,19 +42,17 @@ class _Reader:
     def __init__(self, reading: Reading) -> None:
         self._reading = reading
         self._packages: dict[str, _Vocabulary] = {}
-        self._titles: set[str] = set()
+        self._includes = Includes(reading.host, self._read_package)
         self.imported: list[tree.Statement] = []
 
-    def statements_of(
-        self, source: Source, known: _Vocabulary, chain: list[str], title: str = ""
-    ) -> list[tree.Statement]:
+    def statements_of(self, source: Source, known: _Vocabulary, title: str = "") -> list[tree.Statement]:
         """A package has a title. Adds to `known` what the file imports and defines."""
         interactive = self._reading.interactive and not title
         text, begin, defined = without_comments(source), 0, set()
         for line in preamble(source, text):
             begin = line.end
             if not isinstance(line, Alias):
-                self._import(line, known, chain)
+                self._import(line, known)
                 continue
             if line.name in defined:
                 raise ProgramError(f"'{line.name}' is already an alias", line.at)
@@ -72,13 +69,13 @@ class _Reader:
                 raise ProgramError("a statement must stand in a function, such as start", statement.at)
         return statements
 
-    def _import(self, line: Import, known: _Vocabulary, chain: list[str]) -> None:
+    def _import(self, line: Import, known: _Vocabulary) -> None:
         if line.library in LIBRARIES:
             # Their functions are always at hand, so there are only the names to check.
             offered = _Vocabulary({}, {})
             has = [*LIBRARIES[line.library]]
         else:
-            offered = self._package(line, chain)
+            offered = self._package(line)
             has = [*offered.names, *offered.aliases]
         wanted = {
             name: at for name, at in line.names.items() if name in has or name != _title_of(line.library)
@@ -93,30 +90,27 @@ class _Reader:
                 known.names[name] = full_name
         known.aliases.update({k: v for k, v in offered.aliases.items() if not wanted or k in wanted})
 
-    def _package(self, line: Import, chain: list[str]) -> _Vocabulary:
+    def _package(self, line: Import) -> _Vocabulary:
         written = line.library if os.path.splitext(line.library)[1] else line.library + _ENDING
-        path = os.path.join(line.at.source.folder, written)
-        name = os.path.normpath(path)
-        if name in chain:
-            cycle = " → ".join([*chain[chain.index(name) :], name])
-            raise ProgramError(f"these files import each other: {cycle}", line.at)
-        if len(chain) > limits.IMPORT_DEPTH:
-            raise ProgramError(f"imports are nested too deeply; the limit is {limits.IMPORT_DEPTH}", line.at)
-        if name not in self._packages:
-            try:
-                text = decoded(self._reading.host.read(path), name)
-            except ProgramError as error:
-                raise ProgramError(error.message + did_you_mean(line.library, LIBRARIES), line.at) from None
-            title, offered = _title_of(name), _Vocabulary({}, {})
-            title += str(len(self._titles) + 1) if title in self._titles else ""
-            self._titles.add(title)
-            source = Source(name, text, os.path.dirname(path) or ".")
-            statements = self.statements_of(source, offered, [*chain, name], title)
-            self.imported += statements
-            for entry_point in ENTRY_POINTS:
-                offered.names.pop(entry_point, None)
-            self._packages[name] = offered
+        name = os.path.normpath(os.path.join(line.at.source.folder, written))
+        try:
+            statements = self._includes.statements_of(written, line.at.source)
+        except ProgramError as error:
+            if error.at is None:
+                error.at, error.message = line.at, error.message + did_you_mean(line.library, LIBRARIES)
+            raise
+        self.imported += statements
         return self._packages[name]
+
+    def _read_package(self, source: Source) -> list[tree.Statement]:
+        title, offered = _title_of(source.name), _Vocabulary({}, {})
+        if any(_title_of(name) == title for name in self._packages):
+            title += f" {len(self._packages)}"
+        self._packages[source.name] = offered
+        statements = self.statements_of(source, offered, title)
+        for entry_point in ENTRY_POINTS:
+            offered.names.pop(entry_point, None)
+        return statements
 
 
 def _title_of(path: str) -> str:

@@ -16,8 +16,9 @@ from lang.source import Position, Source
 
 STRING = r""""(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'"""
 _COMMENT_OR_STRING = re.compile(rf"{STRING}|<--(?s:.*?)(?:(-->)|\Z)")
-_STRING_OR_WORD = re.compile(rf"{STRING}|#?\w+")
+_STRING_OR_WORD = re.compile(rf"{STRING}|#?\w+|/[/*]")
 _MISPLACED = {
+    **dict.fromkeys(("//", "/*"), "a comment in Beats++ is written <-- like this -->"),
     "#alias": "aliases must be defined right after the imports, before any other code",
     "import": "imports must stand at the start of the program, before any other code",
     "class": "'class' is reserved, but Beats++ gives it no syntax, so it cannot be used",

@@ -9,8 +9,8 @@ from lang.beats.references import content
 from lang.beats.types import DERIVED
 from lang.core.runtime import Cell
 from lang.core.signature import parse_signature
+from lang.core.strip import Strip
 from lang.core.table import Table
-from lang.core.timeline import Strip
 from lang.core.types import VOID
 
 TABLE = Table()

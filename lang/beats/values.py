@@ -7,7 +7,8 @@ from typing import NamedTuple
 from quicktions import Fraction
 
 from lang import limits
-from lang.core.timeline import Strip, Timeline
+from lang.core.strip import Strip
+from lang.core.timeline import Timeline
 from lang.errors import ProgramError
 from lang.music.event import NO_CONTROLS, Controls
 

@@ -6,14 +6,15 @@ from quicktions import Fraction
 
 from lang import limits
 from lang.core.language import Bridge
-from lang.core.timeline import Strip, Timeline
+from lang.core.playing import on_a_key
+from lang.core.strip import Strip
+from lang.core.timeline import Timeline
 from lang.core.types import CHORD, INT, NOTE, PHRASE, Type
 from lang.errors import ProgramError
 from lang.midilc import values
 from lang.midilc.values import NUMBER, VALUE, Chord, Note, Sequence, Tone, Value
 from lang.music.event import NO_CONTROLS, Controls, Event, Message
 from lang.music.phrase import Phrase
-from lang.music.pitch import Pitch
 
 _SIXTEENTH = Fraction(1, 16)
 
@@ -47,14 +48,18 @@ def _chord(chord: Phrase) -> Chord:
     notes = _notes(chord)
     if any(event.length != chord.length for event in notes):
         raise ProgramError("the notes of a MIDILC Chord must be of one length")
-    return Chord(Strip([_tone(event) for event in notes] or [None]), _sixteenths(chord.length))
+    return Chord(
+        Strip([on_a_key(event.sound, "MIDILC") for event in notes] or [None]), _sixteenths(chord.length)
+    )
 
 
 def _sequence(phrase: Phrase) -> Sequence:
     """Notes that start and end together make a Chord, and each silence a rest."""
     groups: dict[tuple[int, int], list[Tone]] = {}
     for event in _notes(phrase):
-        groups.setdefault((_sixteenths(event.start), _sixteenths(event.length)), []).append(_tone(event))
+        groups.setdefault((_sixteenths(event.start), _sixteenths(event.length)), []).append(
+            on_a_key(event.sound, "MIDILC")
+        )
     chords: list[tuple[int, Chord]] = []
     heard_until, end = 0, _sixteenths(phrase.length)
     for (start, duration), tones in [*groups.items(), ((end, 0), [])]:
@@ -68,12 +73,6 @@ def _sequence(phrase: Phrase) -> Sequence:
 
 def _notes(phrase: Phrase) -> list[Event]:
     return [event for event in phrase.events if not isinstance(event.sound, Message)]
-
-
-def _tone(event: Event) -> Pitch:
-    if not isinstance(event.sound, Pitch) or event.sound.number != int(event.sound.number):
-        raise ProgramError("MIDILC has only the pitches of the keys: no drums, samples or pitches between")
-    return event.sound
 
 
 def _sixteenths(time: Fraction) -> int:

@@ -40,11 +40,12 @@ def _band_call(
 ) -> Typed:
     if len(arguments) != 1:
         raise ProgramError(f"'{name}' takes 1 value, but is given {len(arguments)}", at)
-    result = resolve(checker, at, f"<{name}>", [(at, band(checker)), *arguments])[0]
     place, (given, of_type) = arguments[0]
-    if of_type == STRING and isinstance(given, code.Constant):
+    if name == "set_instrument":
+        if of_type != STRING or not isinstance(given, code.Constant):
+            raise ProgramError('\'set_instrument\' wants a string, such as "Cello" or "42"', place)
         try:
             program_for(str(given.value))
         except ProgramError as error:
             raise ProgramError(error.message, place) from None
-    return result
+    return resolve(checker, at, f"<{name}>", [(at, band(checker)), *arguments])[0]

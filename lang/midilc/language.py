@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from lang.core import tree
+from lang.core.dialect import entry_point, variables_first
 from lang.core.language import Language, Reading
 from lang.core.parser import Parser
 from lang.core.semicolon import parse_leniently
 from lang.core.types import STRING, Type
-from lang.errors import ProgramError
 from lang.midilc.bridges import BRIDGES, PASSABLE
 from lang.midilc.calls import band
 from lang.midilc.lowering import MidilcLowering
@@ -27,22 +27,11 @@ def read(source: Source, reading: Reading) -> Sequence[tree.Statement]:
 
 
 def _whole_program(statements: list[tree.Statement], start: Position) -> list[tree.Statement]:
-    for statement in statements:
-        if not isinstance(statement, tree.Declare | tree.Function):
-            raise ProgramError("a statement must stand in a function, such as main", statement.at)
-    functions = [each for each in statements if isinstance(each, tree.Function)]
-    main = next((function for function in functions if function.name == "main"), None)
-    if main is None:
-        raise ProgramError("a MIDILC program starts at main(), and this has none", start)
-    if main.parameters:
-        raise ProgramError("'main' takes no parameters", main.parameters[0].at)
-    at = main.at
+    at = entry_point(statements, "main", start).at
     begin, end = (tree.Operation(at, name, [tree.Special(at, band)]) for name in ("<begin>", "<end>"))
     return [
         tree.Evaluate(at, begin),
-        # Globals come first, as every function sees all of them.
-        *(each for each in statements if isinstance(each, tree.Declare)),
-        *functions,
+        *variables_first(statements),
         tree.Evaluate(at, tree.Call(at, tree.Name(at, "main"), [])),
         tree.Evaluate(at, end),
     ]

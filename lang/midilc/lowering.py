@@ -24,7 +24,11 @@ from lang.source import Position
 
 
 class MidilcLowering(CLikeLowering):
-    def declaration(self, at: Position, of_type: Token, name: Token, value: Expression | None) -> Statement:
+    def declaration(
+        self, at: Position, of_type: Token, name: Token, value: Expression | None, *more: Token
+    ) -> Statement:
+        if more:
+            raise ProgramError("only one variable can be declared at once", self.at(more[0]))
         if self._type(of_type) == "Void":
             raise ProgramError("a variable cannot be Void")
         value = value or tree.Literal(at, values.EMPTY_VALUES[of_type], VALUE)
@@ -53,6 +57,9 @@ class MidilcLowering(CLikeLowering):
 
     def return_(self, at: Position, value: Expression | None = None) -> Statement:
         return tree.Return(at, value and tree.Special(value.at, partial(_check_in_turn, [value])))
+
+    def line_comment(self, at: Position, text: Token) -> Statement:
+        raise ProgramError("MIDILC has no '//' comments; write /* … */")
 
     # Expressions
 

@@ -5,7 +5,8 @@ from collections.abc import Callable
 from typing import Any
 
 from lang.core.operators import truncated_quotient, truncated_remainder
-from lang.core.timeline import Strip, Timeline
+from lang.core.strip import Strip
+from lang.core.timeline import Timeline
 from lang.errors import ProgramError
 from lang.midilc.values import (
     Chord,

@@ -4,7 +4,8 @@ from collections.abc import Callable
 from itertools import islice
 from typing import Any, NamedTuple
 
-from lang.core.timeline import Strip, Timeline
+from lang.core.strip import Strip
+from lang.core.timeline import Timeline
 from lang.errors import ProgramError
 from lang.midilc.values import (
     Chord,

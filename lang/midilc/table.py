@@ -7,8 +7,8 @@ from functools import partial
 from lang import limits
 from lang.core.commands import PLAYS
 from lang.core.runtime import evaluation
+from lang.core.strip import Strip
 from lang.core.table import Table
-from lang.core.timeline import Strip
 from lang.errors import ProgramError
 from lang.midilc import operators, parts, playing, values
 from lang.midilc.values import Chord, Note, Sequence, Tone, Value, require_number

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from lang.core.timeline import Strip, Timeline
+from lang.core.strip import Strip
+from lang.core.timeline import Timeline
 from lang.core.types import Type
 from lang.errors import ProgramError
 from lang.music.pitch import Pitch

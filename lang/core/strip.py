@@ -1,0 +1,95 @@
+"""An immutable list that is cheap to index, to change, and to join at either end.
+
+It is made of plain tuples. pyrsistent's vector shows the garbage collector all of its items whenever
+a new version of it is looked at, which makes a list of objects take quadratic time to grow.
+"""
+
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from typing import Any, Generic, TypeVar
+
+from lang import limits
+from lang.core.operators import checked_index
+
+Item = TypeVar("Item")
+
+_BITS = 6
+_WIDTH = 1 << _BITS
+_Shelves = tuple[tuple[tuple[Any, ...], ...], ...]
+"""Shelves of pages of items. All but the last shelf and the last page are full."""
+
+
+class Strip(Generic[Item]):
+    """Joining two costs as much as the shorter, so one that grows at either end grows in linear time."""
+
+    __slots__ = ("_back", "_front", "_in_front", "_size")
+
+    def __init__(self, items: Iterable[Item] = ()) -> None:
+        given = tuple(items)
+        self._front: _Shelves = ()
+        """The first items, last to first."""
+        self._back = _extended((), given)
+        self._in_front, self._size = 0, len(given)
+
+    def __len__(self) -> int:
+        return self._size
+
+    def __iter__(self) -> Iterator[Item]:
+        return chain([*_items(self._front)][::-1], _items(self._back)) if self._front else _items(self._back)
+
+    def __getitem__(self, index: int) -> Item:
+        index = checked_index(index, self._size) - self._in_front
+        shelves, (shelf, page, place) = self._back if index >= 0 else self._front, _address(index)
+        item: Item = shelves[shelf][page][place]
+        return item
+
+    def __add__(self, other: "Strip[Item]") -> "Strip[Item]":
+        size = self._size + other._size
+        limits.require_within(size, limits.ARRAY_ITEMS, "items")
+        if self._size >= other._size:
+            return _strip(self._front, _extended(self._back, tuple(other)), self._in_front, size)
+        front = _extended(other._front, tuple(self)[::-1])
+        return _strip(front, other._back, other._in_front + self._size, size)
+
+    def with_item(self, index: int, item: Item) -> "Strip[Item]":
+        index = checked_index(index, self._size) - self._in_front
+        if index >= 0:
+            return _strip(
+                self._front, _replaced(self._back, _address(index), item), self._in_front, self._size
+            )
+        return _strip(_replaced(self._front, _address(index), item), self._back, self._in_front, self._size)
+
+
+def _strip(front: _Shelves, back: _Shelves, in_front: int, size: int) -> Strip[Any]:
+    strip: Strip[Any] = Strip.__new__(Strip)
+    strip._front, strip._back, strip._in_front, strip._size = front, back, in_front, size
+    return strip
+
+
+def _address(index: int) -> tuple[int, int, int]:
+    """The front counts from -1."""
+    index = max(index, ~index)
+    return index >> 2 * _BITS, (index >> _BITS) % _WIDTH, index % _WIDTH
+
+
+def _items(shelves: _Shelves) -> Iterator[Any]:
+    return chain.from_iterable(chain.from_iterable(shelves))
+
+
+def _extended(shelves: _Shelves, items: tuple[Any, ...]) -> _Shelves:
+    if not items:
+        return shelves
+    pages = shelves[-1] if shelves else ((),)
+    return shelves[:-1] + _cut(pages[:-1] + _cut(pages[-1] + items))
+
+
+def _cut(parts: tuple[Any, ...]) -> tuple[tuple[Any, ...], ...]:
+    if len(parts) <= _WIDTH:
+        return (parts,)
+    return tuple(parts[first : first + _WIDTH] for first in range(0, len(parts), _WIDTH))
+
+
+def _replaced(parts: tuple[Any, ...], address: tuple[int, ...], item: Any) -> tuple[Any, ...]:
+    index = address[0]
+    new = _replaced(parts[index], address[1:], item) if len(address) > 1 else item
+    return (*parts[:index], new, *parts[index + 1 :])
