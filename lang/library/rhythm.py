@@ -8,7 +8,7 @@ from lang.music import timing
 from lang.music.alike import as_one_bar, in_place, multiplied, with_arguments
 from lang.music.controls import USUAL_VELOCITY
 from lang.music.drums import drum_key
-from lang.music.euclid import euclidean
+from lang.music.euclid import euclidean, require_fitting
 from lang.music.event import Drum, Event
 from lang.music.pattern import ONE, Fragment, Music, Pattern, common_bars
 from lang.music.phrase import QUARTER, Phrase
@@ -69,7 +69,9 @@ def mask(music: Music, gate: Pattern) -> Music:
     foldable=True,
 )
 def euclid(music: Music, pulses: Pattern, steps: Pattern, rotation: Pattern = _NO_ROTATION) -> Music:
-    return with_arguments(music, [pulses, steps, rotation], euclidean)
+    arguments = pulses, steps, rotation
+    require_fitting(*([each.value for each in argument.written] for argument in arguments))
+    return with_arguments(music, arguments, euclidean)
 
 
 @declare(

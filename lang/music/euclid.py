@@ -1,5 +1,7 @@
 """Euclidean rhythms: pulses spread as evenly as they can be over steps."""
 
+import math
+from collections.abc import Sequence
 from functools import lru_cache
 
 from quicktions import Fraction
@@ -13,11 +15,26 @@ Number = float | Fraction
 
 
 def euclidean(pattern: Pattern, pulses: Number, steps: Number, rotation: Number = 0) -> Pattern:
-    require_euclidean(pulses, steps, rotation)
+    _require_euclidean(pulses, steps, rotation)
     return struck(pattern, _rhythm(int(pulses), int(steps), int(rotation)))
 
 
-def require_euclidean(pulses: Number, steps: Number, rotation: Number = 0) -> None:
+def require_fitting(
+    pulses: Sequence[Number], steps: Sequence[Number], rotations: Sequence[Number] = ()
+) -> None:
+    """For the values of patterned arguments: each count of pulses must fit some steps, and the other way about."""
+    if not (pulses and steps):
+        return
+    fewest, most = min(pulses, key=math.fabs), max(steps, key=float)
+    for count in pulses:
+        _require_euclidean(count, most)
+    for count in steps:
+        _require_euclidean(fewest, count)
+    for rotation in rotations:
+        _require_euclidean(fewest, most, rotation)
+
+
+def _require_euclidean(pulses: Number, steps: Number, rotation: Number = 0) -> None:
     for number in (pulses, steps, rotation):
         if number % 1:
             raise ProgramError(f"a Euclidean rhythm takes whole numbers, not {float(number):g}")

@@ -163,6 +163,8 @@ class Pattern:
             for onset, release, part_begin, _, value, controls in self.query(begin, end)
             if onset == part_begin
         ]
+        longest = max((event.length for event in events), default=ZERO)
+        limits.require_within(int(longest / bar_length), limits.BARS, "bars in one note")
         return Phrase(events, (end - begin) * bar_length)
 
     def warped(self, inward: Warp, out: Warp) -> Query:

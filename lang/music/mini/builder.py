@@ -9,9 +9,9 @@ from quicktions import Fraction
 
 from lang.errors import ProgramError
 from lang.music import timing
-from lang.music.euclid import euclidean, require_euclidean
+from lang.music.euclid import euclidean, require_fitting
 from lang.music.event import Sample
-from lang.music.mini.size import density_of, numbers_in, weight_of
+from lang.music.mini.size import density_of, numbers_in, usual_steps, weight_of
 from lang.music.mini.tree import Choice, Group, Modified, Node, Steps, Word, words_of
 from lang.music.pattern import ONE, SILENCE, Fragment, Pattern, Written, common_bars
 from lang.music.setting import setting
@@ -43,19 +43,18 @@ class _Builder(NamedTuple):
             case Choice():
                 return _chosen([self.pattern(option) for option in node.options], node.salt)
             case Group():
-                layers = [self.layer(node, layer) for layer in node.layers]
+                layers = self.layers(node)
                 bars = common_bars(layer.bars for layer in layers)
                 return Pattern.stack(layers).lasting(bars) if layers[1:] else layers[0]
         return self.modified(node)
 
-    def layer(self, group: Group, layer: Node) -> Pattern:
-        pattern, weight = self.pattern(layer), weight_of(layer)
+    def layers(self, group: Group) -> list[Pattern]:
         if group.bracket == "[":
-            return pattern
-        if group.steps_in_a_bar is not None:
-            steps = _factors(group.steps_in_a_bar)
-            return reshaped(pattern, [steps], lambda _, count: pattern.fast(count / weight))
-        return pattern.fast((ONE if group.bracket == "<" else weight_of(group.layers[0])) / weight)
+            return [self.pattern(layer) for layer in group.layers]
+        steps = (
+            _factors(group.steps_in_a_bar) if group.steps_in_a_bar else Pattern.constant(usual_steps(group))
+        )
+        return [_stepping(self.pattern(layer), weight_of(layer), steps) for layer in group.layers]
 
     def modified(self, node: Modified) -> Pattern:
         subject, argument = self.pattern(node.subject), node.arguments[0]
@@ -75,7 +74,10 @@ class _Builder(NamedTuple):
                 if any(isinstance(self.meaning(word), str) for word in words_of(node)):
                     raise ProgramError("numbers cannot stand among names", node.at)
                 return _ranges(_numbers(node.subject), _numbers(argument))
-        _require_fitting_pulses(node)
+        try:
+            require_fitting(*map(numbers_in, node.arguments))
+        except ProgramError as error:
+            raise ProgramError(error.message, node.at) from None
         return reshaped(subject, [_numbers(each) for each in node.arguments], euclidean)
 
     def variants(self, subject: Pattern, numbers: Pattern) -> Pattern:
@@ -104,19 +106,8 @@ def _factors(node: Node) -> Pattern:
     return _numbers(node)
 
 
-def _require_fitting_pulses(node: Modified) -> None:
-    """Each count of pulses must fit some count of steps, and the other way about."""
-    pulses, steps = (numbers_in(argument) for argument in node.arguments[:2])
-    if not (pulses and steps):
-        return
-    fewest, most = min(pulses, key=abs), max(steps)
-    cases = [(count, most) for count in pulses] + [(fewest, count) for count in steps]
-    rotations = [(fewest, most, turn) for argument in node.arguments[2:] for turn in numbers_in(argument)]
-    try:
-        for case in (*cases, *rotations):
-            require_euclidean(*case)
-    except ProgramError as error:
-        raise ProgramError(error.message, node.at) from None
+def _stepping(layer: Pattern, own_steps: Fraction, steps_in_a_bar: Pattern) -> Pattern:
+    return reshaped(layer, [steps_in_a_bar], lambda pattern, count: pattern.fast(count / own_steps))
 
 
 def _chosen(options: Sequence[Pattern], salt: int) -> Pattern:

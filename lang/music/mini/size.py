@@ -49,6 +49,11 @@ def weight_of(node: Node) -> Fraction:
     return sum(node.weights, Fraction(0)) if isinstance(node, Steps) else ONE
 
 
+def usual_steps(group: Group) -> Fraction:
+    """How many steps of each layer a bar takes, between < > or { } with no %."""
+    return ONE if group.bracket == "<" else weight_of(group.layers[0])
+
+
 def _size(node: Node) -> _Size:
     match node:
         case Word():
@@ -62,27 +67,29 @@ def _size(node: Node) -> _Size:
         case Choice():
             parts = [_size(option) for option in node.options]
             steps, rate = max(part.steps for part in parts), max(part.rate for part in parts)
-        case Group():
-            parts = [_layer_size(node, layer) for layer in node.layers]
-            steps, rate = sum(part.steps for part in parts), sum(part.rate for part in parts)
-        case Modified():
-            parts = [_modified_size(node)]
+        case Group() | Modified():
+            parts = [_group_size(node) if isinstance(node, Group) else _modified_size(node)]
             steps, rate, _ = parts[0]
     if steps <= _MOST:
         return _Size(steps, rate)
-    blame = next((part.blame for part in parts if part.blame), node.at)
-    return _Size(min(steps, _FAR_TOO_MANY), min(rate, _FAR_TOO_MANY), blame)
+    return _Size(min(steps, _FAR_TOO_MANY), min(rate, _FAR_TOO_MANY), _first_blame(parts) or node.at)
 
 
-def _layer_size(group: Group, layer: Node) -> _Size:
-    size = _size(layer)
-    if group.bracket == "[":
-        return size
-    if group.steps_in_a_bar is None:
-        steps = ONE if group.bracket == "<" else weight_of(group.layers[0])
-        return size.faster(float(steps / weight_of(layer)))
-    steps = max(numbers_in(group.steps_in_a_bar), default=ONE)
-    return _cut_by(size.faster(float(abs(steps) / weight_of(layer))), group.steps_in_a_bar)
+def _group_size(group: Group) -> _Size:
+    sizes = [_size(layer) for layer in group.layers]
+    if group.bracket != "[":
+        counts = numbers_in(group.steps_in_a_bar) if group.steps_in_a_bar else [usual_steps(group)]
+        most = max(map(abs, counts), default=ONE)
+        sizes = [
+            size.faster(float(most / weight_of(layer)))
+            for size, layer in zip(sizes, group.layers, strict=True)
+        ]
+    size = _Size(sum(each.steps for each in sizes), sum(each.rate for each in sizes), _first_blame(sizes))
+    return _cut_by(size, group.steps_in_a_bar) if group.steps_in_a_bar else size
+
+
+def _first_blame(sizes: list[_Size]) -> Position | None:
+    return next((size.blame for size in sizes if size.blame), None)
 
 
 def _modified_size(node: Modified) -> _Size:

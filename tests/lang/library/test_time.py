@@ -132,6 +132,8 @@ def test_an_empty_phrase_stays_empty():
         ("riff.swing(1)", "below 1"),
         ("riff.swing(1/3, 0)", "longer than 0"),
         ("riff.euclid(9, 8)", "do not fit"),
+        ("`c4`.euclid(`<3!99 9>`, 8)", "do not fit"),
+        ("`c4/1e99/1e99/1e99/1e99`", "bars in one note"),
         ("riff.slice(1, 0)", "runs forwards"),
         ("riff.linger(0)", "above 0"),
         ("riff.fit(-1)", "negative"),

@@ -135,6 +135,7 @@ def test_a_sample_outranks_a_drum_and_its_number_wraps_round():
         ("{c4}%99999", 1, "too many steps"),
         ("c4*[1*9999]*[1*9999]*9", 21, "too many steps"),
         ("c4" + "*[1,1]" * 14, 81, "too many steps"),
+        pytest.param("{1,1}%" * 60 + "1", 277, "too many steps", id="nested polymeters"),
         ("0 .. 99999999", 3, "too long"),
         pytest.param("c4*" + "9" * 5000, 4, "too long", id="digits"),
         pytest.param("[" * 100_000, 202, "nested too deeply", id="open brackets"),
