@@ -25,7 +25,6 @@ _KEYWORDS_BEFORE = {
     "samples": r'[ \t]*"',
     "file": r'[ \t]*"',
 }
-_C_COMMENTS: list[Rule] = [(r"//.*", Comment.Single), (r"/\*(?s:.*?)(?:\*/|\Z)", Comment.Multiline)]
 _OPENING: list[Rule] = [
     (r"\A([ \t]*)(:[a-z]*)", bygroups(Whitespace, Keyword.Pseudo)),
     (r"\s+", Whitespace),
@@ -54,7 +53,8 @@ class StrettoLexer(RegexLexer):
     tokens = {  # noqa: RUF012
         "root": [
             *_OPENING,
-            *_C_COMMENTS,
+            (r"//.*", Comment.Single),
+            (r"/\*(?s:.*?)(?:\*/|\Z)", Comment.Multiline),
             (r"`", String.Backtick, "pattern"),
             (r"(?<![^\s{])\|(?!\|).*", String.Heredoc),
             (rf"(?:[A-G](?:##?|bb?)?\d(?:{_LENGTH})?|R{_LENGTH})(?!\w)", Name.Constant),
@@ -94,9 +94,10 @@ def _dialect_lexer(language: str) -> type[RegexLexer]:
     words = import_module(f"lang.{language}.words")
     rules = [
         *_OPENING,
-        *_C_COMMENTS,
+        (words.COMMENT, Comment),
         (_any_of(words.TYPE_NAMES), Keyword.Type),
         (_any_of(words.KEYWORDS), Keyword),
+        (words.MUSIC_LITERAL, Name.Constant),
         *_CLOSING,
     ]
     members = {"name": LANGUAGES[language].title, "aliases": [language], "tokens": {"root": rules}}

@@ -65,9 +65,9 @@ TOPICS = {
         "play C4q + E4q + G4h on epiano",
     ),
     "mixing": Topic(
-        "stop, mute, unmute, solo and unsolo take the names of loops; with none they mean all. A muted loop keeps "
+        "stop, mute, unmute, solo and unsolo take the names of loops. A muted loop keeps "
         "its place. hush stops everything, and end ends the piece.",
-        "loop kick on kit = `bd*4`\nloop hats on kit = `hh*8`\nat +2 { solo hats }\nat +4 { unsolo }",
+        "loop kick on kit = `bd*4`\nloop hats on kit = `hh*8`\nat +2 { solo hats }\nat +4 { unsolo hats }",
         ("stop", "mute", "unmute", "solo", "unsolo", "hush", "end"),
     ),
     "instruments": Topic(
@@ -137,7 +137,7 @@ TOPICS = {
         ":save writes the take as a script: what you typed, in at blocks. :replay plays it back. "
         'In it, lang NAME { … } holds what was typed in another language, and file "NAME" { … } a copy of '
         "an import; each of their lines starts with |.",
-        'file "tune.stretto" {\n    |play C4q + G4q\n}\nimport "tune.stretto" as tune\nplay tune.music',
+        'file "tune.stretto" {\n    |play C4q + G4q\n}; import "tune.stretto" as tune\nplay tune.music',
         ("lang", "file"),
     ),
 }

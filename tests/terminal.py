@@ -21,7 +21,7 @@ import platformdirs
 import pytest
 
 STRETTO = (sys.executable, "-m", "repl")
-PATIENCE_SECONDS = 40
+PATIENCE_SECONDS = 30
 _PROJECT = Path(__file__).parent.parent
 
 # The shell outlives the prompt, to note how that ended and in what state it left the terminal.
@@ -83,7 +83,7 @@ class Terminal:
 
     def paste(self, text):
         """As a terminal that marks its pastes does."""
-        self._send(text, "-p")
+        self._send(text, "-pr" if "\r" in text else "-p")
 
     def press(self, *keys):
         """By tmux's names: Enter, Tab, Up, C-c, M-1, F2 …"""
@@ -111,8 +111,8 @@ class Terminal:
         pattern = wanted if isinstance(wanted, re.Pattern) else re.compile(re.escape(wanted))
         return self.wait_until(lambda: pattern.search(screen := self.screen(**how)) and screen, repr(wanted))
 
-    def wait_until(self, condition, what="the condition", seconds=PATIENCE_SECONDS):
-        deadline = time.monotonic() + seconds
+    def wait_until(self, condition, what="the condition", seconds=None):
+        deadline = time.monotonic() + (seconds or PATIENCE_SECONDS)
         while not (result := condition()):
             assert time.monotonic() < deadline, f"waited in vain for {what}:\n{self.screen(history=True)}"
             time.sleep(0.02)
@@ -120,7 +120,9 @@ class Terminal:
 
     def wait_until_idle(self):
         """Until it has started and is running no statement. Keys that it has not yet read do not count."""
-        self.wait_until(lambda: re.search(r"  (ready|bar \d)(?!.*running)", self.status_bar()), "the prompt")
+        idle = re.compile(r"  (ready|bar \d)(?!.*running)")
+        self.wait_until(lambda: idle.search(self.status_bar()) or self._note("status"), "the prompt")
+        assert not self._note("status"), f"the prompt has ended:\n{self.screen(history=True)}"
 
     @property
     def pid(self):

@@ -16,7 +16,7 @@ from repl.terminal.editor import Editor
 from repl.terminal.keys import key_bindings
 from repl.terminal.memory import remembered_editing_mode
 from repl.terminal.theme import STYLE
-from repl.terminal.transcript import Transcript, stderr_into
+from repl.terminal.transcript import Transcript, keep_frames_out_of_scrollback, stderr_into
 from repl.terminal.view import View
 from repl.terminal.worker import Worker
 
@@ -45,14 +45,15 @@ class _Terminal:
         )
         self.app.ttimeoutlen = _ESCAPE_SECONDS
         self.app.renderer.cpr_not_supported_callback = None
+        keep_frames_out_of_scrollback(self.app.output)
         self.transcript = Transcript(self.app, self._soon)
         self.worker = Worker(arguments, self.transcript, self._soon, self.app.invalidate)
         self.editor = Editor(self.worker, self.transcript, self._leave)
-        self.worker.on_idle, self.worker.on_failure = self.editor.carry_on, self._fail
-        assistant = Assistant(self.editor.buffer, self.worker, self.app.invalidate)
-        view = View(self.editor, assistant, self.worker, self.transcript)
+        self.worker.on_idle, self.worker.on_failure = self._carry_on, lambda: self._leave(1)
+        self.assistant = Assistant(self.editor.buffer, self.worker, self.app.invalidate)
+        view = View(self.editor, self.assistant, self.worker, self.transcript)
         self.app.layout = view.layout
-        self.app.key_bindings = key_bindings(self.editor, assistant, self.worker, view)
+        self.app.key_bindings = key_bindings(self.editor, self.assistant, self.worker, view)
 
     async def run(self) -> int:
         loop = self._loop = asyncio.get_running_loop()
@@ -85,8 +86,9 @@ class _Terminal:
         if self.app.is_running and not self.app.is_done:
             self.app.exit(result=status)
 
-    def _fail(self) -> None:
-        self._leave(1)
+    def _carry_on(self) -> None:
+        self.editor.carry_on()
+        self.assistant.refresh()
 
     def _on_fault(self, loop: asyncio.AbstractEventLoop, context: dict[str, Any]) -> None:
         fault = context.get("exception")

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 _PAUSE_SECONDS = 0.3
 """A mistake is pointed out once typing has paused for this long."""
-_TAB_PATIENCE_SECONDS = 2
+_TAB_PATIENCE_SECONDS = 5
 _CULPRIT = re.compile(r'[\w#]+|"[^"]*"?|.?')
 
 
@@ -29,6 +29,7 @@ class Assistant:
         self._changed = threading.Condition()
         self._asked = Document()
         self._answer = (self._asked, Insight())
+        self._is_stale = False
         self._thread: threading.Thread | None = None
 
     @property
@@ -41,25 +42,29 @@ class Assistant:
         is_current = answered.text == self._buffer.text
         return insight if is_current else insight._replace(mistake=None)
 
-    def complete(self, backwards: bool = False) -> bool:
+    def refresh(self) -> None:
+        """The same text may now get another answer. For any thread."""
+        with self._changed:
+            self._is_stale = True
+            self._changed.notify_all()
+
+    def complete(self, backwards: bool = False) -> None:
         """Takes the next candidate, if there is one."""
         buffer = self._buffer
         if buffer.complete_state is None:
             document = self._ask()
             with self._changed:
-                if not self._changed.wait_for(
-                    lambda: self._answer[0] == document, _TAB_PATIENCE_SECONDS if self._thread else 0
-                ):
-                    return False
+                patience = _TAB_PATIENCE_SECONDS if self._thread else 0
+                if not self._changed.wait_for(lambda: self._answer[0] == document, patience):
+                    return
             insight = self._answer[1]
             completions = [Completion(each.text, -len(insight.word)) for each in insight.candidates]
             if len(completions) < 2:
                 for completion in completions:
                     buffer.apply_completion(completion)
-                return bool(completions)
+                return
             buffer.complete_state = CompletionState(document, completions)
         (buffer.complete_previous if backwards else buffer.complete_next)()
-        return True
 
     def _ask(self) -> Document:
         state = self._buffer.complete_state
@@ -76,33 +81,33 @@ class Assistant:
     def _run(self, console: "Console") -> None:
         from repl.terminal.completion import Completer
 
-        completer = Completer(console)
+        completer = Completer(console, self.refresh)
         while True:
             self._worker.attempt(self._answer_next, console, completer.insight)
 
     def _answer_next(self, console: "Console", look: Callable[[str], Insight]) -> None:
         with self._changed:
-            self._changed.wait_for(lambda: self._asked != self._answer[0])
-            document = self._asked
+            self._changed.wait_for(lambda: self._is_stale or self._asked != self._answer[0])
+            document, was_stale, self._is_stale = self._asked, self._is_stale, False
         earlier, earlier_insight = self._answer
         insight = Insight()
         try:
             if 0 < len(document.text) <= LONGEST_COLOURED:
                 insight = look(document.text_before_cursor)
         finally:
-            kept = earlier_insight.mistake if earlier.text == document.text else None
+            kept = earlier_insight.mistake if earlier.text == document.text and not was_stale else None
             self._publish(document, insight._replace(mistake=kept))
         with self._changed:
-            if self._changed.wait_for(lambda: self._asked != document, _PAUSE_SECONDS):
+            if self._changed.wait_for(lambda: self._is_stale or self._asked != document, _PAUSE_SECONDS):
                 return
-        if mistake := _mistake(console, document, insight):
-            self._publish(document, insight._replace(mistake=mistake))
+        self._publish(document, insight._replace(mistake=_mistake(console, document, insight)))
 
     def _publish(self, document: Document, insight: Insight) -> None:
         with self._changed:
-            self._answer = (document, insight)
+            earlier, self._answer = self._answer, (document, insight)
             self._changed.notify_all()
-        self._redraw()
+        if earlier != self._answer:
+            self._redraw()
 
 
 def _mistake(console: "Console", document: Document, insight: Insight) -> Mistake | None:

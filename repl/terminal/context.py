@@ -62,7 +62,7 @@ def context_at(text: str, language: str) -> Context:
     text = text[-_FARTHEST_BACK:]
     tokens = _tokens(text, language)
     inside = _inside(tokens, text)
-    word = tokens[-1].text[1:] if inside == "string" else re.split(r"\W", text[-_LONGEST_WORD:])[-1]
+    word = tokens[-1].text[1:] if inside == "string" else re.split(r"[^\w#]", text[-_LONGEST_WORD:])[-1]
     tokens = [token for token in tokens if token.end <= len(text) - len(word) and not token.is_a(Comment)]
     receiver = _receiver(tokens, len(tokens), text) if inside == "code" else ""
     return Context(inside, word, _statement(tokens, text), receiver, _call(tokens, text))

@@ -15,7 +15,7 @@ from repl.terminal.worker import Worker
 
 INDENT = "    "
 _CONTINUES = re.compile(r"(?:\s|//.*)*+(?:\.[^\W\d]|else\b)")
-_BEFORE_COMMAND = re.compile(r"\n(?=[ \t]*:[a-z])")
+_COMMAND_LINE = re.compile(r"(?:\A|\n)([ \t]*:[a-z].*)")
 _MARGIN = re.compile(r"^(?:[a-z]*>| *…)(?: |$)", re.MULTILINE)
 
 
@@ -33,11 +33,12 @@ class Editor:
         text = buffer.text
         if text.strip() and _CONTINUES.match(typed_ahead):
             buffer.insert_text("\n")
-        elif not self._worker.is_busy and not _BEFORE_COMMAND.search(text) and self._is_unfinished(text):
+        elif not self._worker.is_busy and not _COMMAND_LINE.search(text) and self._is_unfinished(text):
             self.new_line(indents=not typed_ahead)
         else:
             buffer.reset()
-            self.waiting.extend(_BEFORE_COMMAND.split(text))
+            pieces = [piece.removeprefix("\n") for piece in _COMMAND_LINE.split(text) if piece.strip()]
+            self.waiting.extend(pieces or [""])
             self.carry_on()
 
     def new_line(self, indents: bool = True) -> None:

@@ -128,4 +128,4 @@ def _mute_statement(name: str | None, console: "Console") -> str:
     if not names:
         return ""
     verb = "unmute" if world.muted.issuperset(names) else "mute"
-    return f"{verb} {name or ''}".strip()
+    return " ".join([verb, *names])

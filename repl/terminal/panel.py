@@ -52,7 +52,7 @@ def status_line(snapshot: Snapshot, width: int, notes: list[str], names_loops: b
         lights = "".join("●" if beat == snapshot.beat else "○" for beat in beats)
         parts.append(f"bar {snapshot.bar}:{snapshot.beat} {lights}".rstrip())
     else:
-        parts.append("ready" if snapshot.is_ready else "starting")
+        parts.append("ready" if snapshot.is_ready and not snapshot.loops else "starting")
     parts += notes
     if loops := snapshot.loops:
         names = " ".join(row.name + f"({row.state})" * (row.state != "playing") for row in loops)

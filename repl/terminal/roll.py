@@ -12,6 +12,8 @@ from lang.errors import printable
 from repl.terminal.theme import fitted
 
 if TYPE_CHECKING:
+    from quicktions import Fraction
+
     from lang.live.bar import Bar
     from lang.music.event import Event
     from lang.music.phrase import Phrase
@@ -42,7 +44,7 @@ def piano_roll(music: "Phrase", width: int, bar_length: float = 1) -> StyleAndTe
     room = width - _LABEL_WIDTH - 3
     if music.count < 2 or room < 8:
         return []
-    length = float(music.length if music.length < room else room)
+    length = _at_most(music.length, room)
     scale = next((each for each in _COLUMNS_A_WHOLE_NOTE if length * each <= room), _COLUMNS_A_WHOLE_NOTE[-1])
     columns = max(1, min(room, math.ceil(length * scale)))
     events = [event for event in music.events[:_MOST_STROKES] if 0 <= event.start * scale < columns]
@@ -88,19 +90,20 @@ def one_line_roll(strokes: tuple[Stroke, ...], width: int) -> str:
 
 def _strokes(placed: Iterable[tuple[float, "Event"]], scale: float) -> list[Stroke]:
     return [
-        Stroke(
-            start * scale,
-            (start + float(event.length if event.length < _LONGEST_NOTE else _LONGEST_NOTE)) * scale,
-            lane,
-        )
+        Stroke(start * scale, (start + _at_most(event.length, _LONGEST_NOTE)) * scale, lane)
         for start, event in placed
         if (lane := _lane(event))
     ]
 
 
+def _at_most(length: "Fraction", most: int) -> float:
+    """An exact length may be too long to become a float."""
+    return float(length) if length < most else most
+
+
 def _lane(event: "Event") -> Lane | None:
-    from lang.music.drums import DRUMS
     from lang.music.event import Drum, Sample
+    from lang.music.notation import DRUM_WORDS
     from lang.music.pitch import Pitch
 
     match event.sound:
@@ -109,7 +112,7 @@ def _lane(event: "Event") -> Lane | None:
             return Lane(round(pitch.number), f"{letter}{'#' * alteration}{'b' * -alteration}{octave}")
         case Drum(key):
             # Drums lie under all pitches.
-            return Lane(key - 1000, next((word for word, each in DRUMS.items() if each == key), str(key)))
+            return Lane(key - 1000, DRUM_WORDS.get(key, str(key)))
         case Sample(name):
             return Lane(-2000, printable(name))
     return None

@@ -68,8 +68,7 @@ class Observer:
         heard = self._heard
         occasion = (id(instrument), len(instrument.entries), conductor.last_landing, id(heard))
         if occasion != self._occasion or self._world is None:
-            self._occasion, self._world = occasion, self._standing_world(conductor)
-            self._rows = self._loop_rows(self._world)
+            self._occasion, self._world = occasion, self._catch_up(conductor)
         if report.is_standing_in:
             self._late_bars.add(report.bar)
         world = self._world
@@ -92,29 +91,36 @@ class Observer:
             dropped=report.dropped + (audio.late_notes if audio else 0),
         )
 
-    def _standing_world(self, conductor: "Conductor") -> "World":
+    def _catch_up(self, conductor: "Conductor") -> "World":
+        """Gives the world as it will stand once all changes have landed."""
         with conductor.lock:
             world, landing = conductor.standing().history.present, conductor.last_landing.bar
+            has_loops = conductor.has_started and world.loops
+            coming = conductor.performance.bar(max(landing, conductor.report.bar + 1)) if has_loops else None
         self._due = {
             name: self._due.get(name, 0) if _version(name, world) == _version(name, self._world) else landing
             for name in world.loops
         }
+        self._rows = self._loop_rows(world, coming)
         return world
 
-    def _loop_rows(self, world: "World") -> tuple[LoopRow, ...]:
+    def _loop_rows(self, world: "World", coming: "Bar | None") -> tuple[LoopRow, ...]:
         from repl.terminal.roll import strokes_by_loop
 
         heard, rows = self._heard, {}
         if heard:
-            strokes = strokes_by_loop(heard)
+            strokes, earlier = strokes_by_loop(heard), {row.name: row.strokes for row in self._rows}
             for name, (target, state) in heard.loops.items():
+                # A muted loop goes on showing what it last played.
+                notes = earlier.get(name, ()) if state == "muted" else tuple(strokes.get(name, ()))
                 if name not in world.loops:
                     state = "stopping"
                 elif self._due[name] > heard.number:
                     state = "queued"
-                rows[name] = LoopRow(name, str(target), state, tuple(strokes.get(name, ())))
-        coming = [LoopRow(name, "", "queued") for name in world.loops if name not in rows]
-        return (*rows.values(), *coming)
+                rows[name] = LoopRow(name, str(target), state, notes)
+        targets = {name: str(status.target) for name, status in coming.loops.items()} if coming else {}
+        new = [LoopRow(name, targets.get(name, ""), "queued") for name in world.loops if name not in rows]
+        return (*rows.values(), *new)
 
 
 def _version(name: str, world: "World | None") -> Hashable:

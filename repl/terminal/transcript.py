@@ -4,6 +4,7 @@ import contextlib
 import os
 import re
 import sys
+import textwrap
 import threading
 from collections import deque
 from collections.abc import Callable, Iterator
@@ -12,16 +13,20 @@ from typing import TYPE_CHECKING
 from prompt_toolkit.application import Application
 from prompt_toolkit.formatted_text import StyleAndTextTuples, fragment_list_to_text
 from prompt_toolkit.output import Output
+from prompt_toolkit.output.vt100 import Vt100_Output
 from prompt_toolkit.utils import get_cwidth
 
 from lang.errors import ProgramError, printable
-from repl.terminal.theme import as_typed
+from repl.terminal.theme import as_typed, coloured
 
 if TYPE_CHECKING:
     from lang.core.commands import Shown
 
 _VALUE_LINES = 3
-_SEVERITY = re.compile(r"((?:.*?:\d+:\d+: )?)(error|warning)(:.*)")
+_LONGEST_WRAPPED = 2000
+_SEVERITY = re.compile(r"((?:.*?:\d+:\d+: )?)(error|warning)(:.*)", re.DOTALL)
+_EXAMPLE = re.compile(r" {6}(?: {4})?\S")
+"""As help sets them in."""
 _CARET = re.compile(r" +\^")
 
 
@@ -41,7 +46,8 @@ class Transcript:
 
     def tell(self, message: str) -> None:
         lines = printable(message).removesuffix("\n").split("\n")
-        self._add([fragment for line in lines for fragment in (*_styled(line), ("", "\n"))])
+        width = self._app.output.get_size().columns
+        self._add([fragment for line in lines for fragment in (*_styled(line, width), ("", "\n"))])
 
     def show(self, value: "Shown") -> None:
         from lang.music.phrase import Phrase
@@ -111,6 +117,12 @@ def stderr_into(transcript: Transcript) -> Iterator[None]:
         os.close(terminal)
 
 
+def keep_frames_out_of_scrollback(output: Output) -> None:
+    """tmux saves the screen when it is erased from its very corner, so the erasing starts one column in."""
+    if isinstance(output, Vt100_Output):
+        output.erase_down = lambda: output.write_raw("\x1b[K\x1b[C\x1b[J\x1b[D")  # type: ignore[method-assign]
+
+
 @contextlib.contextmanager
 def _in_one_write(output: Output) -> Iterator[None]:
     """Otherwise the panel would flicker, and a paste could arrive while bracketed paste is off."""
@@ -122,10 +134,16 @@ def _in_one_write(output: Output) -> Iterator[None]:
         output.flush()
 
 
-def _styled(line: str) -> StyleAndTextTuples:
+def _styled(line: str, width: int) -> StyleAndTextTuples:
+    if _CARET.fullmatch(line):
+        return [("class:error", line)]
+    if _EXAMPLE.match(line):
+        return coloured(line, "stretto")
+    if width < len(line) < _LONGEST_WRAPPED and not line.startswith(" "):
+        line = textwrap.fill(line, width, break_long_words=False, break_on_hyphens=False)
     if found := _SEVERITY.fullmatch(line):
         return [("class:quiet", found[1]), (f"class:{found[2]}", found[2]), ("bold", found[3])]
-    return [("class:error" if _CARET.fullmatch(line) else "", line)]
+    return [("", line)]
 
 
 def _rows(text: str, width: int) -> int:
