@@ -113,3 +113,10 @@ def check_loop_name(counter: tree.Name, name: str, checker: Checker, want: Type 
     assert symbol is not None
     checker.bind(replace(symbol, name=name))
     return Typed(code.Constant(None), VOID)
+
+
+def check_constant(parameter: tree.Name, checker: Checker, want: Type | None) -> Typed:
+    symbol = checker.lookup(parameter.name, parameter.at)
+    assert symbol is not None
+    checker.bind(replace(symbol, fixed_as=CONSTANT))
+    return Typed(code.Constant(None), VOID)

@@ -8,7 +8,13 @@ from lark import Token
 
 from lang.beats.assignments import check_assignment_of_each, check_assignment_statement
 from lang.beats.calls import check_results
-from lang.beats.declarations import Declarator, check_declaration, check_delete, check_loop_name
+from lang.beats.declarations import (
+    Declarator,
+    check_constant,
+    check_declaration,
+    check_delete,
+    check_loop_name,
+)
 from lang.beats.expressions import NO_VALUES, Assignment, ExpressionLowering, empty, special
 from lang.beats.types import AUTO, DECLARABLE, DERIVED
 from lang.beats.words import KEYWORDS, TYPE_NAMES
@@ -24,6 +30,10 @@ ENTRY_POINTS = ("start", "main")
 
 class _Declaration(tree.Evaluate):
     names: Sequence[str] = ()
+
+
+class _ConstantParameter(Parameter):
+    pass
 
 
 class BeatsLowering(ExpressionLowering):
@@ -73,6 +83,9 @@ class BeatsLowering(ExpressionLowering):
             else Parameter(at, "", of_type)
         )
 
+    def constant_parameter(self, at: Position, of_type: Type, name: Token) -> Parameter:
+        return _ConstantParameter(*self.parameter(at, of_type, name))
+
     def function(
         self,
         at: Position,
@@ -88,6 +101,11 @@ class BeatsLowering(ExpressionLowering):
             statements = [self.return_values(at, [empty(at, of_type) for of_type in _types(results)])]
         elif results and all(result.name for result in results):
             statements = self._with_named_results(body, parameters, results)
+        statements[:0] = [
+            tree.Evaluate(each.at, special(each.at, check_constant, tree.Name(each.at, each.name)))
+            for each in parameters
+            if isinstance(each, _ConstantParameter)
+        ]
         named = [each._replace(name=each.name or f"<{n}>") for n, each in enumerate(parameters)]
         return tree.Function(
             at, self._new_name(name), named, _result(results), tree.Block(body.at, statements)

@@ -105,6 +105,7 @@ def test_error(body, message):
         (program("", "func _f[] returns [int, int] { return 1; }"), "must return"),
         (program("", "func _f[] returns [int] { int a; }"), "without returning an int"),
         (program("", "func _f[] returns [] {} func _f[int a] returns [] {}"), "already defined"),
+        (program("", "func _f[const Note N] returns [] { N += 1; }"), "'N' is a constant"),
         (program("", "#alias Note Sheet\n"), "keyword"),
         (program("", "#alias Sa 1\n#alias Sa 2\n"), "already an alias"),
         (program("", "#alias Sa\n"), "a name and its meaning"),
