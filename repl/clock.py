@@ -9,10 +9,10 @@ from scheduler.protocol import Options
 
 
 def open_clock(arguments: Namespace) -> Clock:
-    return RealClock(Options(arguments.audio, arguments.buffer, wiring_of(arguments)))
+    return RealClock(Options(arguments.audio, arguments.buffer, _wiring_asked_by(arguments)))
 
 
-def wiring_of(arguments: Namespace) -> Wiring:
+def _wiring_asked_by(arguments: Namespace) -> Wiring:
     if arguments.link and arguments.follow is not None:
         raise ProgramError("there can be only one clock to follow; give --link or --follow, not both")
     return Wiring(

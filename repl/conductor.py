@@ -7,16 +7,18 @@ from typing import NamedTuple, Protocol
 
 from quicktions import Fraction
 
-from lang.core.commands import Play, TimedOut
+from lang.core.commands import Play, Recording, TimedOut
 from lang.core.guard import interrupt
 from lang.live.bar import Bar, Problem
 from lang.live.bar_maker import Landing, Scheduled
 from lang.live.change import Change, Outcome, check_ahead
 from lang.live.moment import Moment
 from lang.live.performance import Performance
-from repl.measures import measure_of
+from repl.inputs.intake import Intake
+from repl.measures import measure_of, wiring_of
 from scheduler.clocks import Clock
-from scheduler.protocol import Enqueue, Panic, Replace, Report, Request, Rewind
+from scheduler.measure import Measure
+from scheduler.protocol import Enqueue, Panic, Prepare, Replace, Report, Request, Rewind
 
 _LEAST_BARS_AHEAD = 2
 _LEAST_SECONDS_AHEAD = 1.5
@@ -62,6 +64,7 @@ class Conductor:
         self._fed = 0
         self._evaluating: int | None = None
         self._interrupt_lock = threading.Lock()
+        self._intake = Intake(self, audience)
 
     def start(self, first_bar: int = 1) -> None:
         """Otherwise the clock waits at the first bar line until a change gives it something to play."""
@@ -69,15 +72,16 @@ class Conductor:
             for number in range(1, first_bar):
                 self.playing = self.performance.bar(number)
                 self.performance.forget_before(number)
-            self._ask(Rewind(first_bar))
+            self.ask(Rewind(first_bar))
             self.has_started, self._fed, self.last_landing = True, first_bar - 1, Moment(first_bar)
             self._feed(first_bar)
             self.tick()
 
     def tick(self) -> None:
         with self.lock:
-            self._ask(Enqueue())
+            self.ask(Enqueue())
             if self.has_started:
+                self._intake.tick(self._fed)
                 self._feed(self.report.bar + self._bars_ahead())
 
     def submit(
@@ -87,34 +91,21 @@ class Conductor:
         at_once: bool = False,
     ) -> Landed:
         """Raises the change's error, having changed nothing. Loops play on while it is evaluated."""
-        outcome, aim, misses = None, Moment(), 0
-        while True:
+        try:
+            return self._submit(change, should_land, at_once)
+        finally:
             with self.lock:
-                self._ask(Enqueue())
-                moment = max(self._next_landing(outcome, at_once), aim)
-                standing = self.performance.standing_at(moment)
-                if outcome and outcome.before is standing.history:
-                    if self._land(moment, change, outcome):
-                        return Landed(moment, outcome)
-                    continue
-                if misses > 1:
-                    # `at` blocks keep running before it is done, so aim further ahead each time.
-                    moment = aim = Moment(moment.bar + min(2**misses, _MOST_BARS_AHEAD))
-                    standing = self.performance.standing_at(moment)
-            outcome, misses = self._evaluate(change, moment, standing), misses + 1
-            if not should_land(outcome):
-                return Landed(moment, outcome)
+                self._intake.sensors.thaw_after(self.last_landing)
 
     def withdraw(self, waiting: Sequence[Scheduled]) -> int:
         """Takes back those of these inputs, which are in order, whose bars have not begun. Says how many stay."""
         with self.lock:
             while True:
-                first = max(self._ask(Enqueue()).bar + 1, self.last_landing.bar)
+                first = max(self.ask(Enqueue()).bar + 1, self.last_landing.bar)
                 kept = [each for each in waiting if each[0].bar < first]
                 for moment, change in waiting[len(kept) :]:
                     self.performance.withdraw(moment, change)
-                measure = measure_of(self.performance.bar(first), self.default_port)
-                if self._ask(Replace(measure, Fraction(0)), catch_up=False).accepted:
+                if self.ask(Replace(self._measure(first), Fraction(0)), catch_up=False).accepted:
                     self._fed = first
                     self.last_landing = max([self.last_landing, *(moment for moment, _ in kept)])
                     return len(kept)
@@ -128,7 +119,7 @@ class Conductor:
                 interrupt(self._evaluating)
 
     def panic(self) -> None:
-        self._ask(Panic())
+        self.ask(Panic())
 
     def position(self) -> tuple[int, float]:
         """The bar and beat that are being heard."""
@@ -144,65 +135,106 @@ class Conductor:
         with self.lock:
             return self.performance.standing_at(self._next_landing(None))
 
+    def _submit(self, change: Change, should_land: Callable[[Outcome], bool], at_once: bool) -> Landed:
+        outcome, aim, misses = None, Moment(), 0
+        while True:
+            with self.lock:
+                self.ask(Enqueue())
+                moment = max(self._next_landing(outcome, at_once), aim)
+                standing = self.performance.standing_at(moment)
+                if outcome and outcome.holds_for(standing.history, standing.readings):
+                    if self.land(moment, change, outcome):
+                        return Landed(moment, outcome)
+                    continue
+                if misses > 1:
+                    # `at` blocks keep running before it is done, so aim further ahead each time.
+                    moment = aim = Moment(moment.bar + min(2**misses, _MOST_BARS_AHEAD))
+                    standing = self.performance.standing_at(moment)
+            outcome = self._evaluate(change, moment, standing)
+            with self.lock:
+                told = self._intake.tell_change(outcome.sensed)
+            if told:
+                outcome, aim = None, max(aim, told)
+                continue
+            misses += 1
+            if outcome.error:
+                self._audience.print(outcome.printed)
+                raise outcome.error
+            if (rig := outcome.after.present.rig) != outcome.before.present.rig:
+                self.ask(Prepare(wiring_of(rig, self.default_port)))
+            if not should_land(outcome):
+                return Landed(moment, outcome)
+
     def _evaluate(self, change: Change, moment: Moment, standing: Landing) -> Outcome:
         with self._interrupt_lock:
             self._evaluating = threading.get_ident()
         try:
             if change.has_cues:
                 check_ahead(standing.history, [(moment, change), *standing.cues])
-            outcome = change.applied_to(standing.history)
+            return change.applied_to(standing.history, standing.readings)
         finally:
             with self._interrupt_lock:
                 self._evaluating = None
-        if outcome.error:
-            self._audience.print(outcome.printed)
-            raise outcome.error
-        return outcome
 
     def _next_landing(self, outcome: Outcome | None, at_once: bool = False) -> Moment:
-        report = self.report
-        if not report.bar:
+        if not self.report.bar:
             return self.last_landing
-        bar_line = max(Moment(report.bar + 1), Moment(self.last_landing.bar + (self.last_landing.beat > 1)))
-        quarters = report.tempo_map.quarters_at(self.clock.now() + report.lookahead + _SOON_SECONDS)
-        beats = (quarters - float(report.bar_start)) * report.signature.unit / 4
-        soon = max(
-            Moment(report.bar, 1 + Fraction(max(1, math.ceil(beats * _SOON_GRID)), _SOON_GRID)),
-            self.last_landing,
-        )
-        if (
-            soon.beat >= report.signature.beats + 1
-            or report.is_standing_in
-            or (outcome and (outcome.after.present.loops or outcome.cues))
-        ):
+        bar_line = self.next_bar_line()
+        soon = self.soon(_SOON_SECONDS)
+        if soon is None or (outcome and (outcome.after.present.loops or outcome.cues)):
             return bar_line
+        soon = max(soon, self.last_landing)
         return soon if at_once or self._is_quiet(soon) else bar_line
+
+    def next_bar_line(self) -> Moment:
+        return max(Moment(self.report.bar + 1), Moment(self.last_landing.bar + (self.last_landing.beat > 1)))
+
+    def soon(self, seconds: float) -> Moment | None:
+        """The first moment in this bar that the clock will not have reached within so long, if there is one."""
+        report = self.report
+        quarters = report.tempo_map.quarters_at(self.clock.now() + report.lookahead + seconds)
+        beats = (quarters - float(report.bar_start)) * report.signature.unit / 4
+        beat = 1 + Fraction(max(1, math.ceil(beats * _SOON_GRID)), _SOON_GRID)
+        return (
+            None if beat >= report.signature.beats + 1 or report.is_standing_in else Moment(report.bar, beat)
+        )
 
     def _is_quiet(self, moment: Moment) -> bool:
         standing = self.performance.standing_at(moment)
         now = self.performance.start_of(moment.bar).time + (moment.beat - 1) / self.report.signature.unit
         return not standing.history.present.loops and all(playing.end <= now for playing in standing.plays)
 
-    def _land(self, moment: Moment, change: Change, outcome: Outcome) -> bool:
+    def land(self, moment: Moment, change: Change, outcome: Outcome) -> bool:
         for block, _ in outcome.cues:
             moment.cue_time(block)
-        sounds = (
-            outcome.after.present.loops or outcome.cues or any(isinstance(c, Play) for c in outcome.commands)
-        )
+        world = outcome.after.present
+        plays = any(isinstance(command, Play | Recording) for command in outcome.commands)
+        if not self.put(
+            moment, change, bool(self.has_started or world.loops or world.rig.wires or outcome.cues or plays)
+        ):
+            return False
+        self.last_landing = moment
+        return True
+
+    def put(self, moment: Moment, change: Change, needs_clock: bool, with_next_bar: bool = False) -> bool:
+        """Adds it to the performance, unless the clock has gone past its moment."""
         if self.has_started:
             self._feed(moment.bar - 1)
         self.performance.add(moment, change)
-        if self.has_started or sounds:
-            bar = self.performance.bar(moment.bar)
-            offset = (moment.beat - 1) * 4 / bar.meter.unit
-            if not self._ask(Replace(measure_of(bar, self.default_port), offset), catch_up=False).accepted:
+        accepted = True
+        if needs_clock:
+            offset = (moment.beat - 1) * 4 / self.performance.bar(moment.bar).meter.unit
+            # The bar line may be too near to wait for the next tick.
+            following = [self._measure(moment.bar + 1)] if with_next_bar and offset else []
+            accepted = self.ask(
+                Replace(self._measure(moment.bar), offset, following), catch_up=False
+            ).accepted
+            if accepted:
+                self._fed, self.has_started = moment.bar + len(following), True
+            else:
                 self.performance.withdraw(moment, change)
-                self._catch_up()
-                return False
-            self._fed, self.has_started = moment.bar, True
-        self.last_landing = moment
         self._catch_up()
-        return True
+        return accepted
 
     def _bars_ahead(self) -> int:
         bar_seconds = float(self.report.signature.bar_length) * 60 / self.report.tempo_map.quarters_per_minute
@@ -212,13 +244,13 @@ class Conductor:
         # One at a time, so that a slow bar does not hold back those before it.
         while self._fed < last:
             self._fed = max(self._fed, self.report.bar) + 1
-            bar = self.performance.bar(self._fed)
-            measure = measure_of(bar, self.default_port)
-            if bar.number > self.last_bar:
-                measure = measure._replace(events=(), cuts=(), repeats_last=False)
-            self._ask(Enqueue([measure]))
+            self.ask(Enqueue([self._measure(self._fed)]))
 
-    def _ask(self, request: Request, catch_up: bool = True) -> Report:
+    def _measure(self, number: int) -> Measure:
+        measure = measure_of(self.performance.bar(number), self.default_port)
+        return measure._replace(events=(), cuts=(), repeats_last=False) if number > self.last_bar else measure
+
+    def ask(self, request: Request, catch_up: bool = True) -> Report:
         with self.lock:
             report = self.report = self.clock.ask(request)
             for notice in report.notices:
@@ -228,6 +260,7 @@ class Conductor:
                     f"bar {number} was not ready in time, so the loops played their last bar again"
                 )
                 self._audience.mark(Moment(number), "bar_was_late()")
+            self._intake.take(report)
             if catch_up:
                 self._catch_up()
             return report
@@ -248,6 +281,8 @@ class Conductor:
         self._audience.print(bar.printed[len(known.printed) :])
         for problem in bar.problems[len(known.problems) :]:
             self._audience.suffer(problem)
+        for recording in bar.recordings[len(known.recordings) :]:
+            self._intake.arm(recording)
         for timeout in bar.timeouts[len(known.timeouts) :]:
             self._audience.mark(Moment(bar.number), _statement_for(timeout))
 

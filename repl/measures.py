@@ -7,11 +7,15 @@ from quicktions import Fraction
 from lang.live.bar import Bar, Sounded
 from lang.music.event import Drum, Message, Sample
 from lang.music.messages import SweepStep
+from lang.music.phrase import ZERO
+from lang.music.rig import Rig, Wire
 from lang.music.target import Target
-from scheduler.measure import Control, Destination, Measure, Note, Signature
+from scheduler.measure import LINK, Control, Destination, Measure, Note, Route, Signature, Wiring
 
 DEFAULT_VELOCITY = 100
 _QUARTERS = 4
+_HELD = Fraction(1)
+"""What outputs that must know a length beforehand are told of a key that is still down."""
 _SPENT_HERE = frozenset({"velocity", "legato", "voice", "channel"})
 
 
@@ -23,7 +27,27 @@ def measure_of(bar: Bar, default_port: str | None = None) -> Measure:
         [_event(sounded, default_port) for sounded in bar.sounds],
         [(offset * _QUARTERS, loop) for offset, loop in bar.cuts],
         bar.was_late,
+        [(offset * _QUARTERS, wiring_of(rig, default_port)) for offset, rig in bar.rigs or [(ZERO, Rig())]],
     )
+
+
+def wiring_of(rig: Rig, default_port: str | None) -> Wiring:
+    return Wiring(
+        inputs=tuple(sorted(rig.inputs)),
+        routes=tuple(_route(wire, default_port) for wire in rig.wires),
+        clocks=tuple(_destination(target, default_port, None) for target in rig.clocks),
+        leader={"midi": rig.leader, "link": LINK}.get(rig.follows),
+        reroutes=rig.reroutes,
+        stopped_clocks=rig.stopped_clocks,
+        leads=rig.follows == "nobody",
+    )
+
+
+def _route(wire: Wire, default_port: str | None) -> Route:
+    controller, destination = wire.sensor.controller, _destination(wire.target, default_port, None)
+    controls = {name: value for name, value in wire.controls.items() if name not in _SPENT_HERE}
+    note = Note(ZERO, _HELD, 0, DEFAULT_VELOCITY, wire.track, destination, controls)
+    return Route(controller.port, controller.channel, note, wire.sensor.knob, wire.kind, wire.values)
 
 
 def _event(sounded: Sounded, default_port: str | None) -> Note | Control:

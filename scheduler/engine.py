@@ -19,7 +19,7 @@ from scheduler.worker import Worker, must_stop
 
 _LEAST_LOOKAHEAD = 0.03
 _MARGIN = 0.002
-_LONGEST_OPENING = 5.0
+_LONGEST_OPENING = 15.0
 _OUT_OF_TUNE = "notes between the keys had to share a MIDI channel; give their target .spread(n) or .mpe()"
 
 

@@ -70,7 +70,6 @@ class Input(NamedTuple):
 class Followed(NamedTuple):
     place: Place
     quarters_per_minute: float
-    """0 where the music takes up its own tempo again."""
 
 
 class Report(NamedTuple):

@@ -46,7 +46,8 @@ class Transport:
         if leader is None and self.is_running:
             self._steer(sequencer.written_tempo)
         if leader is None and self._recorded_tempo:
-            self._record(Fraction(math.floor(sequencer.quarters_reached * 16), 16), 0.0)
+            self._record(Fraction(math.floor(sequencer.quarters_reached * 16), 16), sequencer.written_tempo)
+            self._recorded_tempo = 0.0
 
     def resume(self, measures: Sequence[Measure], bar_start: Fraction, tempo_map: TempoMap) -> None:
         """Takes over from a transport that had got this far."""
@@ -82,6 +83,8 @@ class Transport:
                 return
             case TempoChange(tempo) if self._leader:
                 self._propose(self._leader, tempo)
+                if self._recorded_tempo:  # A replay would take up this tempo, which we did not.
+                    self._record(time.quarters, self._recorded_tempo)
                 return
             case TempoChange():
                 self.timeline.maps.append(self.sequencer.tempo_map)
@@ -161,4 +164,4 @@ class Transport:
         self._recorded_tempo = tempo
         self.followed.append(Followed(self.timeline.place_of(quarters), tempo))
         time = Time(quarters, self.timeline.seconds_at(quarters))
-        self._output.send(time, TempoChange(tempo or self.sequencer.written_tempo))
+        self._output.send(time, TempoChange(tempo))

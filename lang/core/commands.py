@@ -1,16 +1,18 @@
 """What running statements ask of the performance. Nothing happens unless all of them succeed."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from quicktions import Fraction
 
 from lang.core.tree import At
+from lang.music.event import Event
 from lang.music.key import Key
 from lang.music.meter import Meter, Tempo
 from lang.music.pattern import Music
 from lang.music.phrase import Phrase
+from lang.music.rig import Controller, Sensor
 from lang.music.target import DEFAULT_TARGET, Target
 from lang.source import Position
 
@@ -68,6 +70,32 @@ class TimedOut(NamedTuple):
     pass_number: int
 
 
+class Sensed(NamedTuple):
+    """From here on, this is what a knob or the keys read."""
+
+    sensor: Sensor
+    reading: int | tuple[int, ...]
+
+
+class PlayedThrough(NamedTuple):
+    """In the live take these came in, and went wherever the rig's wires led."""
+
+    port: str
+    channel: int
+    events: Sequence[Event]
+
+
+class FollowedTempo(NamedTuple):
+    tempo: Tempo
+
+
+class Recording(NamedTuple):
+    controller: Controller
+    name: str
+    bars: int
+    grid: Fraction
+
+
 class ExitStatus(NamedTuple):
     status: int
 
@@ -80,7 +108,10 @@ class Shown(NamedTuple):
     type_name: str
 
 
-Command = Play | Tempo | LoopDefinition | Switch | Hush | Cue | LateBar | TimedOut | ExitStatus | Shown
+FromOutside = Sensed | PlayedThrough | FollowedTempo
+"""These are no part of what statements define, so `undo` does not take them back."""
+Mark = LateBar | TimedOut | FromOutside
+Command = Play | Tempo | LoopDefinition | Switch | Hush | Cue | Mark | Recording | ExitStatus | Shown
 
 PLAYS = "play music"
 MARKS_THE_TAKE = "mark the take"

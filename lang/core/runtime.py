@@ -1,6 +1,6 @@
 """All that compiled code can reach: its globals, the host, and a list of commands."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
@@ -9,6 +9,7 @@ from typing import Any, Generic, Protocol, TypeVar
 from lang.core.commands import Command, Marking
 from lang.errors import ProgramError
 from lang.music.phrase import Phrase
+from lang.music.rig import Readings, Rig, Sensor
 from lang.music.setting import Setting, current_setting
 
 Content = TypeVar("Content")
@@ -51,11 +52,22 @@ class Evaluation:
     commands: list[Command] = field(default_factory=list)
     read_only: bool = False
     token: object = field(default_factory=object)
+    readings: Readings = field(default_factory=dict)
+    sensed: dict[Sensor, int | tuple[int, ...] | None] = field(default_factory=dict)
+    """The readings that it has looked at."""
+    rewirings: list[Callable[[Rig], Rig]] = field(default_factory=list)
+    """Unlike its commands, those of an imported file count: that is how a rig is set up."""
 
     def command(self, command: Command) -> None:
+        self.require_free_hand()
+        self.commands.append(command)
+
+    def require_free_hand(self) -> None:
         if self.read_only:
             raise ProgramError("a loop can only return its music; it cannot play or change anything else")
-        self.commands.append(command)
+
+    def read(self, sensor: Sensor) -> int | tuple[int, ...] | None:
+        return self.sensed.setdefault(sensor, self.readings.get(sensor))
 
     @contextmanager
     def active(self) -> Iterator[None]:
@@ -73,6 +85,11 @@ evaluation = _current.get
 
 def issue(command: Command) -> None:
     evaluation().command(command)
+
+
+def rewire(change: Callable[[Rig], Rig]) -> None:
+    evaluation().require_free_hand()
+    evaluation().rewirings.append(change)
 
 
 class Cell(Generic[Content]):

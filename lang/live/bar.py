@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 from quicktions import Fraction
 
-from lang.core.commands import TimedOut
+from lang.core.commands import Recording, TimedOut
 from lang.errors import ProgramError
 from lang.music.event import Event
 from lang.music.key import Key
 from lang.music.meter import Meter
+from lang.music.rig import Rig, Sensor
 from lang.music.target import Target
 
 
@@ -48,6 +49,11 @@ class Bar:
     cuts: list[tuple[Fraction, str | None]] = field(default_factory=list)
     """Where a track's sounding notes are released; None is every track."""
     loops: Mapping[str, LoopStatus] = field(default_factory=dict)
+    rigs: list[tuple[Fraction, Rig]] = field(default_factory=list)
+    """From each offset on."""
+    sensed: set[Sensor] = field(default_factory=set)
+    """The knobs and keys that it depends on. A replay depends on none."""
+    recordings: list[Recording] = field(default_factory=list)
     printed: str = ""
     problems: list[Problem] = field(default_factory=list)
     timeouts: list[TimedOut] = field(default_factory=list)

@@ -1,15 +1,27 @@
 """Works out one bar from the state at its bar line. The same state and changes always give the same bar."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from operator import itemgetter
 from typing import NamedTuple
 
 from quicktions import Fraction
 
-from lang.core.commands import ExitStatus, Hush, LateBar, Play, TimedOut
+from lang.core.commands import (
+    ExitStatus,
+    FollowedTempo,
+    FromOutside,
+    Hush,
+    LateBar,
+    Play,
+    PlayedThrough,
+    Recording,
+    Sensed,
+    TimedOut,
+)
 from lang.core.runtime import Host
 from lang.errors import ProgramError
-from lang.live import loops
+from lang.live import loops, wires
 from lang.live.bar import Bar, LoopStatus, Problem, Sounded
 from lang.live.change import Change, Outcome
 from lang.live.history import History
@@ -20,6 +32,7 @@ from lang.live.world import World
 from lang.music.key import Key
 from lang.music.meter import Meter, Tempo
 from lang.music.phrase import ZERO
+from lang.music.rig import NO_READINGS, Readings
 
 Scheduled = tuple[Moment, Change]
 _INSTANT = Fraction(1, 2**40)
@@ -37,6 +50,9 @@ class State(NamedTuple):
     cues: Sequence[Scheduled] = ()
     plays: Sequence[Playing] = ()
     places: Mapping[str, loops.Place] = {}
+    readings: Readings = NO_READINGS
+    is_replay: bool = False
+    """The last input came from a saved session, which listens to no controller or clock."""
 
 
 class Landing(NamedTuple):
@@ -46,18 +62,22 @@ class Landing(NamedTuple):
     history: History[World]
     cues: Sequence[Scheduled]
     plays: Sequence[Playing]
+    readings: Readings
 
 
 class BarMaker:
-    def __init__(self, state: State, host: Host, pass_seconds: float) -> None:
-        self.host, self.pass_seconds = host, pass_seconds
+    def __init__(self, state: State, host: Host, pass_seconds: float, runaways: loops.Runaways) -> None:
+        self.host, self.pass_seconds, self.runaways = host, pass_seconds, runaways
+        self.readings, self._is_replay = state.readings, state.is_replay
         self.bar = Bar(state.bar, state.meter, state.key)
         self.start = self._now = self._last_activity = state.time
-        self.landings = [Landing(Fraction(1), state.history, state.cues, state.plays)]
+        self.landings = [Landing(Fraction(1), state.history, state.cues, state.plays, state.readings)]
         self._history, self._pace, self._next_meter = state.history, state.pace, state.meter
         self._cues, self._plays, self._places = state.cues, state.plays, dict(state.places)
         self._inputs: set[Change] = set()
         self._tempo_changes: list[tuple[Fraction, Tempo]] = []
+        self._has_played_through = False
+        self._rigs = {ZERO: self.world.rig}
 
     @property
     def world(self) -> World:
@@ -104,7 +124,10 @@ class BarMaker:
         return inputs.pop()
 
     def _land(self, moment: Moment, change: Change) -> None:
-        outcome = change.applied_to(self._history)
+        outcome = change.applied_to(self._history, self.readings)
+        self.bar.sensed.update(outcome.sensed)
+        if change in self._inputs:
+            self._is_replay = change.at.source.is_session
         self.bar.printed += "" if change.is_printed else outcome.printed
         try:
             if outcome.error:
@@ -115,9 +138,10 @@ class BarMaker:
             return
         if cues:
             self._cues = sorted([*self._cues, *cues], key=itemgetter(0))
-        self._last_activity = self._now
+        if not outcome.commands or not all(isinstance(each, FromOutside) for each in outcome.commands):
+            self._last_activity = self._now
         self._adopt(outcome)
-        self.landings.append(Landing(moment.beat, self._history, self._cues, self._plays))
+        self.landings.append(Landing(moment.beat, self._history, self._cues, self._plays, self.readings))
 
     def _adopt(self, outcome: Outcome) -> None:
         old, self._history = self.world, outcome.after
@@ -128,6 +152,9 @@ class BarMaker:
             self._next_meter = new.setting.meter
         if new.setting.key is not old.setting.key:
             self.bar.key = new.setting.key
+        if new.rig is not old.rig:
+            self._rigs[self._now - self.start] = new.rig
+            self.bar.sounds += wires.letting_go(old.rig, new.rig, self._now - self.start)
         for name in old.loops:
             if old.is_audible(name) and not new.is_audible(name):
                 self.cut(self._now, name)
@@ -147,6 +174,15 @@ class BarMaker:
                     self.bar.exit_status = status
                 case TimedOut():
                     self.bar.timeouts.append(command)
+                case Sensed(sensor, reading):
+                    self.readings = {**self.readings, sensor: reading}
+                case PlayedThrough():
+                    self.bar.sounds += wires.sounds_of(command, new.rig, self._now - self.start)
+                    self._has_played_through = True
+                case FollowedTempo(tempo):
+                    self._tempo_changes.append((self._now, tempo))
+                case Recording() if not self._is_replay:
+                    self.bar.recordings.append(command)
 
     def _sound_until(self, until: Fraction) -> None:
         if until <= self._now:
@@ -178,6 +214,7 @@ class BarMaker:
         bar, end = self.bar, self.end
         bar.tempos, pace = self._pace.through(self.start, end, sorted(self._tempo_changes, key=itemgetter(0)))
         bar.loops = {name: self._status(name, place) for name, place in self._places.items()}
+        self._finish_wiring()
         last_activity = max([self._last_activity, *(playing.end for playing in self._plays)])
         if not (self.world.loops or self._cues) and last_activity <= end:
             bar.quiet_from = last_activity - self.start
@@ -192,7 +229,23 @@ class BarMaker:
             self._cues,
             plays,
             self._places,
+            self.readings,
+            self._is_replay,
         )
+
+    def _finish_wiring(self) -> None:
+        bar = self.bar
+        if self._has_played_through:
+            bar.sounds = [each for each in bar.sounds if each.offset < self.meter.bar_length]
+        if self._is_replay:
+            bar.sensed.clear()
+            bar.rigs = [(offset, rig.without_inputs()) for offset, rig in self._rigs.items()]
+        elif ports := {sensor.controller.port for sensor in bar.sensed}:
+            bar.rigs = [
+                (offset, replace(rig, inputs=rig.inputs | ports)) for offset, rig in self._rigs.items()
+            ]
+        else:
+            bar.rigs = list(self._rigs.items())
 
     def _status(self, name: str, place: loops.Place) -> LoopStatus:
         state = "failed" if place.failure else "playing" if self.world.is_audible(name) else "muted"

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import reduce
 from heapq import heappop, heappush
 from itertools import count
 from typing import NamedTuple
@@ -10,7 +11,7 @@ from lang import limits
 from lang.check.scope import Scope
 from lang.check.unit import Unit, check_unit
 from lang.core import tree
-from lang.core.commands import Command, Cue
+from lang.core.commands import Command, Cue, FromOutside
 from lang.core.compiler import compile_actions
 from lang.core.guard import guarded
 from lang.core.language import Language, Reading
@@ -21,6 +22,7 @@ from lang.live.history import History
 from lang.live.moment import Moment
 from lang.live.plays import merged_plays
 from lang.live.world import World
+from lang.music.rig import NO_READINGS, Readings, still_hold
 from lang.source import Position, Source
 
 
@@ -31,6 +33,10 @@ class Outcome(NamedTuple):
     cues: Sequence[tuple[tree.At, "Change"]] = ()
     printed: str = ""
     error: ProgramError | None = None
+    sensed: Readings = NO_READINGS
+
+    def holds_for(self, history: History[World], readings: Readings) -> bool:
+        return self.before is history and still_hold(self.sensed, readings)
 
 
 @dataclass(eq=False)
@@ -65,15 +71,18 @@ class Change:
     def of_block(self, block: tree.At, seconds: float = limits.CUE_SECONDS) -> "Change":
         return Change(block.at, block.statements, self.language, self.host, seconds)
 
-    def applied_to(self, history: History[World]) -> Outcome:
-        """Runs the statements, unless it has already run them on this very history."""
-        if self._outcome is None or self._outcome.before is not history:
+    def applied_to(self, history: History[World], readings: Readings = NO_READINGS) -> Outcome:
+        """Runs the statements, unless it has already run them on this very history, with the same readings."""
+        if self._outcome is None or not self._outcome.holds_for(history, readings):
             printed: list[str] = []
+            before = history.present
+            state = replace(before.setting), dict(before.globals), dict(before.cells)
+            run = Evaluation(self.host, self.print or printed.append, *state, readings=readings)
             try:
-                outcome = self._run(history, self.print or printed.append)
+                outcome = self._run(history, run)
             except ProgramError as error:
                 outcome = Outcome(history, history, error=error)
-            self._outcome = outcome._replace(printed="".join(printed))
+            self._outcome = outcome._replace(printed="".join(printed), sensed=run.sensed)
         return self._outcome
 
     def checked(self, scopes: History[Scope]) -> tuple[History[Scope], list[tree.At]]:
@@ -99,13 +108,12 @@ class Change:
 
         return guarded(check, self.at, limits.CHECK_SECONDS)
 
-    def _run(self, history: History[World], print_: Printer) -> Outcome:
+    def _run(self, history: History[World], run: Evaluation) -> Outcome:
         if rewind := self._rewind:
             return Outcome(history, history.rewound(rewind))
         before = history.present
         unit = self._unit(before.scope)
         main = guarded(lambda: compile_actions(unit.actions, self.at), self.at, None)
-        run = Evaluation(self.host, print_, replace(before.setting), dict(before.globals), dict(before.cells))
 
         def evaluate() -> list[Command]:
             with run.active():
@@ -113,6 +121,10 @@ class Change:
                 return merged_plays(run.commands)
 
         commands = guarded(evaluate, self.at, self.seconds)
+        is_from_outside = commands and all(isinstance(command, FromOutside) for command in commands)
+        if is_from_outside and not unit.changes_something and not run.rewirings:
+            # The very same history, so that what was evaluated on it meanwhile need not be evaluated again.
+            return Outcome(history, history, commands)
         same_globals = all(before.globals.get(slot, run) is value for slot, value in run.globals.items())
         world = replace(
             before,
@@ -120,6 +132,7 @@ class Change:
             scope=unit.scope,
             globals=before.globals if same_globals else run.globals,
             cells=run.cells,
+            rig=reduce(lambda rig, change: change(rig), run.rewirings, before.rig),
         )
         for command in commands:
             world = world.after(command)

@@ -7,17 +7,23 @@ from typing import TYPE_CHECKING
 from quicktions import Fraction
 
 from lang import limits
-from lang.core.commands import TimedOut
+from lang.core.commands import LoopDefinition, TimedOut
 from lang.core.guard import OutOfTimeError
 from lang.errors import ProgramError
 from lang.live.bar import Problem, Sounded
 from lang.live.passes import Pass, Turn, Version, evaluate_pass
-from lang.music.phrase import Phrase
+from lang.live.world import World
+from lang.music.event import Event, Message
+from lang.music.phrase import ZERO, Phrase
+from lang.music.rig import still_hold
 
 if TYPE_CHECKING:
     from lang.live.bar_maker import BarMaker
 
 _NO_MUSIC = Phrase()
+
+Runaways = dict[tuple[LoopDefinition, int, World], OutOfTimeError]
+"""The passes that were stopped, so that making their bar again does not cost that time again."""
 
 
 @dataclass(frozen=True)
@@ -39,7 +45,10 @@ def advance(maker: "BarMaker", name: str, place: Place | None, begin: Fraction, 
         place = _aligned(maker, _attempt(maker, name, None, _turn(maker, 0, begin, _NO_MUSIC), begin))
     elif not (place.tried.is_current(maker.world) and place.tried.has_setting_of(maker.world)):
         place = _swapped(maker, name, place, begin)
+    elif not still_hold(place.tried.sensed, maker.readings):
+        place = _after_input(maker, name, place, begin)
     while True:
+        maker.bar.sensed.update(place.tried.sensed)
         if maker.world.is_audible(name):
             maker.bar.sounds += _notes(maker, name, place, begin, end)
         if place.end >= end:
@@ -47,7 +56,28 @@ def advance(maker: "BarMaker", name: str, place: Place | None, begin: Fraction, 
         place = _attempt(maker, name, place, _next_turn(maker, place, place.end), place.end)
 
 
-def _swapped(maker: "BarMaker", name: str, old: Place, now: Fraction) -> Place:
+def _after_input(maker: "BarMaker", name: str, old: Place, now: Fraction) -> Place:
+    """Sounding notes ring on, and a controller that the pass has already sent is sent again if it has moved."""
+    new = _swapped(maker, name, old, now, cuts=False)
+    if new.start < now and maker.world.is_audible(name):
+        before = _settings(old, now)
+        maker.bar.sounds += [
+            Sounded(now - maker.start, event, name, new.current.target, True)
+            for subject, event in _settings(new, now).items()
+            if subject not in before or before[subject].sound != event.sound
+        ]
+    return new
+
+
+def _settings(place: Place, now: Fraction) -> dict[object, Event]:
+    return {
+        (event.sound.kind, event.sound.data[:-1]): event
+        for event in place.current.sounding.between(ZERO, now - place.start)
+        if isinstance(event.sound, Message)
+    }
+
+
+def _swapped(maker: "BarMaker", name: str, old: Place, now: Fraction, cuts: bool = True) -> Place:
     was_edited = not old.tried.is_current(maker.world)
     old = replace(old, reported=old.reported and not was_edited)
     if old.end <= now:
@@ -67,7 +97,7 @@ def _swapped(maker: "BarMaker", name: str, old: Place, now: Fraction) -> Place:
             old.current.sounding,
             old.current.target,
         )
-    if differs and new.failure is None:
+    if cuts and differs and new.failure is None:
         maker.cut(now, name)
     return _aligned(maker, new)
 
@@ -120,9 +150,15 @@ def _evaluated(
     if timeout in maker.bar.timeouts:
         result: Pass | ProgramError = OutOfTimeError("this ran out of time in the live take", definition.at)
     else:
-        result, version = evaluate_pass(definition, world, turn, maker.host, maker.pass_seconds)
-        if not isinstance(result, OutOfTimeError):
-            return result, version
+        runaway = definition, turn.number, world
+        if runaway not in maker.runaways:
+            result, version = evaluate_pass(
+                definition, world, turn, maker.host, maker.pass_seconds, maker.readings
+            )
+            if not isinstance(result, OutOfTimeError):
+                return result, version
+            maker.runaways[runaway] = result
+        result = maker.runaways[runaway]
         maker.bar.timeouts.append(timeout)
     return result, Version(definition, world, None)
 
@@ -132,8 +168,10 @@ def _fallback(maker: "BarMaker", old: Place | None, turn: Turn) -> tuple[Pass, V
         return Pass(_NO_MUSIC, _NO_MUSIC), None
     if old.good is None or old.good.is_current(maker.world):
         return old.current, old.good
-    definition, world, _ = old.good
-    result, _ = evaluate_pass(definition, world, turn, maker.host, limits.OFFLINE_PASS_SECONDS)
+    definition, world = old.good[:2]
+    result, _ = evaluate_pass(
+        definition, world, turn, maker.host, limits.OFFLINE_PASS_SECONDS, maker.readings
+    )
     return (result, old.good) if isinstance(result, Pass) else (old.current, None)
 
 

@@ -16,6 +16,7 @@ from lang.live.world import World
 from lang.music.meter import Meter
 from lang.music.pattern import Pattern
 from lang.music.phrase import Phrase
+from lang.music.rig import NO_READINGS, Readings
 from lang.music.setting import setting
 from lang.music.target import DEFAULT_TARGET, Target
 
@@ -47,6 +48,7 @@ class Version(NamedTuple):
     world: World
     reads: Mapping[str, Any] | None
     """The globals that it read; None where it was stopped, and so might have read any."""
+    sensed: Readings = NO_READINGS
 
     def is_current(self, world: World) -> bool:
         if world.loops[self.definition.name] is not self.definition:
@@ -63,7 +65,7 @@ class Version(NamedTuple):
 
 
 def evaluate_pass(
-    definition: LoopDefinition, world: World, turn: Turn, host: Host, seconds: float
+    definition: LoopDefinition, world: World, turn: Turn, host: Host, seconds: float, readings: Readings
 ) -> tuple[Pass | ProgramError, Version]:
     printed: list[str] = []
     surroundings = replace(
@@ -75,7 +77,9 @@ def evaluate_pass(
         draws=0,
     )
     view = ReadOnlyGlobals(world.globals)
-    run = Evaluation(host, printed.append, surroundings, view, dict(world.cells), read_only=True)
+    run = Evaluation(
+        host, printed.append, surroundings, view, dict(world.cells), read_only=True, readings=readings
+    )
 
     def work() -> Pass:
         with run.active():
@@ -90,9 +94,9 @@ def evaluate_pass(
             return Pass(music, target.shaped(music), target, isinstance(result, Pattern), "".join(printed))
 
     try:
-        return guarded(work, definition.at, seconds), Version(definition, world, view)
+        return guarded(work, definition.at, seconds), Version(definition, world, view, run.sensed)
     except ProgramError as error:
-        return error, Version(definition, world, view)
+        return error, Version(definition, world, view, run.sensed)
 
 
 def _require_loopable(music: Phrase) -> None:

@@ -11,6 +11,7 @@ from lang.live.bar import Bar
 from lang.live.bar_maker import BarMaker, Landing, Scheduled, State
 from lang.live.change import Change
 from lang.live.history import History
+from lang.live.loops import Runaways
 from lang.live.moment import Moment
 from lang.live.world import World
 from lang.music.setting import Setting
@@ -33,6 +34,7 @@ class Performance:
         self._made: dict[int, _Made] = {}
         self._frontier = State(History(World(setting)))
         self._last_input_bar: int | None = None
+        self._runaways: dict[int, Runaways] = {}
 
     @property
     def last_input_bar(self) -> int:
@@ -60,7 +62,7 @@ class Performance:
         """How things stand once all that is due by this moment has landed."""
         state = self.start_of(moment.bar)
         if not self._inputs.get(moment.bar) and not (state.cues and state.cues[0][0] <= moment):
-            return Landing(moment.beat, state.history, state.cues, state.plays)
+            return Landing(moment.beat, state.history, state.cues, state.plays, state.readings)
         return [landing for landing in self._make(moment.bar).landings if landing.beat <= moment.beat][-1]
 
     def is_over(self, bar: Bar) -> bool:
@@ -83,11 +85,12 @@ class Performance:
         for old in [each for each in self._made if each < number]:
             del self._made[old]
             self._inputs.pop(old, None)
+            self._runaways.pop(old, None)
 
     def _make(self, number: int) -> _Made:
         while self._frontier.bar <= number:
             state = self._frontier
-            maker = BarMaker(state, self.host, self.pass_seconds)
+            maker = BarMaker(state, self.host, self.pass_seconds, self._runaways.setdefault(state.bar, {}))
             self._frontier = maker.make(self._inputs.get(state.bar, ()))
             self._made[state.bar] = _Made(state, maker.bar, maker.landings)
         return self._made[number]

@@ -8,6 +8,7 @@ from lang.check.scope import Scope
 from lang.core.commands import Command, Hush, LoopDefinition, Switch
 from lang.core.runtime import Cell
 from lang.music.meter import Tempo
+from lang.music.rig import Rig
 from lang.music.setting import Setting
 
 
@@ -23,6 +24,7 @@ class World:
     loops: Mapping[str, LoopDefinition] = field(default_factory=dict)
     muted: frozenset[str] = frozenset()
     soloed: frozenset[str] = frozenset()
+    rig: Rig = field(default_factory=Rig)
 
     def is_audible(self, loop: str) -> bool:
         return loop in self.loops and loop not in self.muted and (loop in self.soloed or not self.soloed)

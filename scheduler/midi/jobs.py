@@ -57,7 +57,6 @@ def _hold(connection: Connection, name: str, is_input: bool) -> None:
                     return
             if (request := connection.recv()) is not None:
                 handles = clients.open(request.port, "in" if is_input else "out")
-                connection.send(Opened())
                 (_listen if is_input else _send)(connection, handles)
     except PortError as error:
         connection.send(Opened(str(error)))
@@ -71,6 +70,7 @@ def _send(connection: Connection, handles: Sequence[Any]) -> None:
     outbox = Outbox(write)
     gc.freeze()
     realtime.ask_for_priority()
+    connection.send(Opened())
     try:
         while not must_stop() and _take_turn(connection, outbox):
             if outbox.dropped or outbox.encoder.is_out_of_tune:
@@ -109,6 +109,7 @@ def _listen(connection: Connection, handles: Sequence[Any]) -> None:
         with contextlib.suppress(OSError):
             connection.send(Arrival(now, bytes(data)))
 
+    connection.send(Opened())
     for handle in handles:
         handle.ignore_types(sysex=False, timing=False)
         handle.set_callback(pass_on)

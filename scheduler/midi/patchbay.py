@@ -60,7 +60,7 @@ class Patchbay:
         self.cables: list[Cable] = []
         self._plugs: dict[tuple[str, bool], Plug] = {}
         self._scout = Worker.start(scout)
-        self._spare: Worker | None = None
+        self._spare = Worker.start(hold_output, False) if has_own_port else None
         self._parting: list[tuple[float, Worker]] = []
         self._events: list[Event] = []
         self._next_round = 0.0

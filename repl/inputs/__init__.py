@@ -1,0 +1,1 @@
+"""Brings what comes in from controllers and clocks into the take."""
