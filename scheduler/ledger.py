@@ -5,8 +5,30 @@ from itertools import count
 
 from quicktions import Fraction
 
-from scheduler.measure import Note
+from scheduler.measure import Control, Note
 from scheduler.messages import NoteOff, NoteOn
+from scheduler.midi.cues import SUSTAIN
+
+
+class Springs:
+    """The sustain pedals and pitch wheels that are held away from rest. A cut lets them go, with the notes."""
+
+    def __init__(self) -> None:
+        self._held: dict[object, Control] = {}
+
+    def notice(self, control: Control) -> None:
+        if control.kind == "bend" or (control.kind == "cc" and control.data[0] == SUSTAIN):
+            key = control.track, control.destination, control.kind
+            if control.data[-1]:
+                self._held[key] = control._replace(data=(*control.data[:-1], 0), is_smooth=False)
+            else:
+                self._held.pop(key, None)
+
+    def let_go(self, loop: str | None) -> list[Control]:
+        keys = [
+            key for key, each in self._held.items() if loop is None or (each.is_looped and each.track == loop)
+        ]
+        return [self._held.pop(key) for key in keys]
 
 
 class Ledger:

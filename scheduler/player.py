@@ -36,7 +36,7 @@ class Player:
             case Prepare(wiring) if not sequencer.bar_end:
                 self.send(Time(sequencer.bar_end, now), wiring)
             case Resume():
-                transport.resume(*request)
+                transport.resume(*request, now)
             case Panic() | Rewind():
                 self.through.cut(now)
                 sequencer.cut(sequencer.time_of(sequencer.bar_end), None)
@@ -65,10 +65,9 @@ class Player:
         self._followers[port].lose_count()
 
     def report(self, accepted: bool) -> Report:
-        inputs, followed, self.transport.followed = list(self.through.inputs), self.transport.followed, []
+        report, inputs = self.transport.report(accepted), list(self.through.inputs)
         self.through.inputs.clear()
-        report = self.transport.sequencer.report(accepted)
-        return report._replace(inputs=inputs, followed=followed) if inputs or followed else report
+        return report._replace(inputs=inputs) if inputs else report
 
     def send(self, time: Time, message: Message) -> None:
         """As the transport's output."""

@@ -5,7 +5,7 @@ from operator import itemgetter
 
 from quicktions import Fraction
 
-from scheduler.ledger import Ledger
+from scheduler.ledger import Ledger, Springs
 from scheduler.measure import Control, Measure, Note, Wiring
 from scheduler.messages import BarLine, Hushed, Output, TempoChange, Time
 from scheduler.protocol import Report
@@ -21,7 +21,7 @@ class Sequencer:
     def __init__(self, output: Output, first_bar: int = 1) -> None:
         self.output = output
         self.tempo_map = TempoMap()
-        self.ledger = Ledger()
+        self.ledger, self._springs = Ledger(), Springs()
         self.measure = Measure(first_bar - 1)
         """The one that is playing."""
         self.bar_start = self.bar_end = Fraction(0)
@@ -76,6 +76,8 @@ class Sequencer:
     def cut(self, time: Time, loop: str | None) -> None:
         for off in self.ledger.cut(loop):
             self.output.send(time, off)
+        for control in self._springs.let_go(loop):
+            self.output.send(time, control)
 
     def enqueue(self, measures: Iterable[Measure]) -> None:
         self._queue.update({each.number: each for each in measures if each.number > self.measure.number})
@@ -156,6 +158,7 @@ class Sequencer:
                 case Note() as note:
                     send(time, self.ledger.start(note, now))
                 case Control() as control:
+                    self._springs.notice(control)
                     send(time, control)
                 case Wiring() as wiring:
                     if wiring != self._wiring:

@@ -5,6 +5,7 @@ from collections import deque
 from collections.abc import Callable
 from itertools import count
 
+from scheduler.ledger import Springs
 from scheduler.measure import Control, Route
 from scheduler.messages import NoteOff, NoteOn, Output, Time
 from scheduler.midi.cues import SUSTAIN, WHEEL_CENTRE
@@ -30,6 +31,7 @@ class Through:
         self._coming: deque[tuple[float, tuple[Route, ...] | None]] = deque()
         self._keys: dict[_Source, list[NoteOn]] = {}
         self._pedals: set[_Source] = set()
+        self._springs = Springs()
         self._moved: dict[_Source, float] = {}
         self._held_back: dict[_Source, Gesture] = {}
         # Below zero, clear of the ledger's.
@@ -73,6 +75,8 @@ class Through:
             if notes:
                 self._release(self._report(seconds, port, Gesture(channel, CUT, key, 0), True), notes)
                 notes.clear()
+        for control in self._springs.let_go(None):
+            self._output.send(Time(self._place_at(seconds).quarters, seconds, is_live=True), control)
 
     def _lift(self, sources: list[_Source], seconds: float) -> None:
         for source in sources:
@@ -103,7 +107,9 @@ class Through:
             (self._pedals.add if value and routes else self._pedals.discard)(source)
         for route in routes:
             sent = (route.kind, route.values[value]) if bound else (kind, _data_of(gesture))
-            self._output.send(time, Control(time.quarters, *sent, route.note.track, route.note.destination))
+            control = Control(time.quarters, *sent, route.note.track, route.note.destination)
+            self._springs.notice(control)
+            self._output.send(time, control)
 
     def _routes_for(self, port: str, channel: int, number: int | None) -> list[Route]:
         return [r for r in self._routes if (r.port, r.number) == (port, number) and r.channel in (0, channel)]

@@ -7,7 +7,7 @@ from quicktions import Fraction
 
 from scheduler.measure import Measure, Wiring
 from scheduler.messages import BarLine, Message, Output, TempoChange, Time
-from scheduler.protocol import Followed
+from scheduler.protocol import Followed, Report
 from scheduler.sequencer import Sequencer
 from scheduler.sync.leader import Leader
 from scheduler.sync.sender import ClockSender
@@ -49,9 +49,11 @@ class Transport:
             self._record(Fraction(math.floor(sequencer.quarters_reached * 16), 16), sequencer.written_tempo)
             self._recorded_tempo = 0.0
 
-    def resume(self, measures: Sequence[Measure], bar_start: Fraction, tempo_map: TempoMap) -> None:
+    def resume(
+        self, measures: Sequence[Measure], bar_start: Fraction, tempo_map: TempoMap, now: float
+    ) -> None:
         """Takes over from a transport that had got this far."""
-        self.is_running = True
+        self.is_running, self.clock_sender.not_before = True, now
         self.timeline.maps.append(tempo_map)
         self.sequencer.resume(measures, bar_start, tempo_map)
 
@@ -70,6 +72,14 @@ class Transport:
             return min(pulse, sequencer.next_seconds)
         self._record_tempo(self._leader)
         return min(pulse, sequencer.next_seconds, until + _STEER_SECONDS)
+
+    def report(self, accepted: bool) -> Report:
+        report, followed, self.followed = self.sequencer.report(accepted), self.followed, []
+        if self.is_running and self._leader and self._leader.map:
+            # Without the small corrections, which would make a display flicker.
+            tempo = self._leader.map.quarters_per_minute
+            report = report._replace(tempo_map=report.tempo_map._replace(quarters_per_minute=tempo))
+        return report._replace(followed=followed) if followed else report
 
     def send(self, time: Time, message: Message) -> None:
         """As the sequencer's output."""

@@ -91,7 +91,7 @@ def stop_through(source: Controller) -> None:
 
 @declare(
     "void bind(controller from, int number, string loop, string control, float low=least, float high=most)",
-    "Gives a knob a control of a loop on the synth, sounding notes included; or a controller of a target.",
+    "Gives a knob a control of a loop on the synth, sounding notes included.",
     'controller("Keystep").bind(74, "bass", "cutoff", 200, 4000)',
     effect=WIRES,
 )
@@ -118,10 +118,13 @@ def bind(
     _connect(sensor, Wire(sensor, loop, Target("synth"), NO_CONTROLS, f"set {control}", data))
 
 
-@declare("void bind(controller from, int number, target to, int cc, int low=0, int high=127)", effect=WIRES)
-def bind_to_target(
-    source: Controller, number: int, target: Target, cc: int, low: int = 0, high: int = _TOP
-) -> None:
+@declare(
+    "void bind_cc(controller from, int number, target to, int cc, int low=0, int high=127)",
+    "Makes a knob send one of a target's controllers.",
+    'controller("Keystep").bind_cc(21, midi("Minilogue", 2), 43)',
+    effect=WIRES,
+)
+def bind_cc(source: Controller, number: int, target: Target, cc: int, low: int = 0, high: int = _TOP) -> None:
     first, last = map(SEVEN_BITS.checker("a controller's value"), (low, high))
     data = tuple((controller_number(cc), round(first + (last - first) * place)) for place in _PLACES)
     sensor = Sensor(source, int(controller_number(number)))
@@ -130,7 +133,7 @@ def bind_to_target(
 
 @declare(
     "void unbind(controller from, int number)",
-    "Undoes bind.",
+    "Undoes bind or bind_cc.",
     'controller("Keystep").unbind(74)',
     effect=WIRES,
 )

@@ -34,16 +34,6 @@ def stop_clock(target: Target) -> None:
     rewire(change)
 
 
-@declare("void send_clock(string port)", effect=WIRES)
-def send_clock_by_name(port: str) -> None:
-    send_clock(Target("midi", port))
-
-
-@declare("void stop_clock(string port)", effect=WIRES)
-def stop_clock_by_name(port: str) -> None:
-    stop_clock(Target("midi", port))
-
-
 @declare(
     "void follow(string port)", "Takes the tempo from this port's MIDI clock.", 'follow("TR-8")', effect=WIRES
 )

@@ -25,7 +25,8 @@ _lookout = Lookout()
 def run(arguments: Namespace) -> int:
     if arguments.monitor:
         return _monitor()
-    print_text(listing())
+    with contextlib.closing(_lookout):
+        print_text(listing())
     return 0
 
 
@@ -78,7 +79,7 @@ def described(message: bytes) -> str:
 
 
 def _names(ports: tuple[PortName, ...]) -> list[str]:
-    return [port.name for port in ports if not port.name.startswith(f"{OWN_PORT}:{OWN_PORT}")]
+    return [port.name for port in ports]
 
 
 def _monitor() -> int:

@@ -80,3 +80,8 @@ class Lookout:
                 self._worker.connection.poll(_LONGEST_LOOK)
                 self._listing = [Listing(complaint=CRASHED), *self._worker.receive()][-1]
             return self._listing
+
+    def close(self) -> None:
+        if self._worker:
+            self._worker.dismiss()
+            self._worker.end_within(_LONGEST_LOOK)

@@ -21,6 +21,8 @@ _MPE_BEND_RANGE = 48
 _UNNOTICED_SECONDS = 1.0
 """A note that ended this shortly before a port was missed may never have got its off."""
 _RESTORED = ("cc", "program", "bend", "nrpn")
+_PASSING_CONTROLLERS = frozenset({6, 38, *range(96, 102), *range(120, 128)})
+"""Data entry and the channel modes, which mean nothing out of their order."""
 
 
 @dataclass
@@ -36,6 +38,7 @@ class MidiOutput:
     def __init__(self, patchbay: Patchbay, tell_once: Callable[[str], None]) -> None:
         self._patchbay, self._tell_once = patchbay, tell_once
         self._devices: dict[Plug, _Device] = defaultdict(_Device)
+        self._clocked_by: dict[object, Plug] = {}
 
     def send(self, time: Time, message: NoteOn | NoteOff | Control | Sync, destination: Destination) -> None:
         plug = self._patchbay.plug(destination.name)
@@ -60,12 +63,18 @@ class MidiOutput:
                     _put(plug, time.seconds, Release(identity))
             case Control():
                 move = Move(zone_of(destination, False), message.kind, message.data, message.is_smooth)
-                if move.kind in _RESTORED:
+                if move.kind in _RESTORED and not (
+                    move.kind == "cc" and move.data[0] in _PASSING_CONTROLLERS
+                ):
                     device.settings[move.subject] = move
                 if _is_there(plug):
                     _put(plug, time.seconds, move)
-            case Sync(_, data) if _is_there(plug):
-                _put(plug, time.seconds, data)
+            case Sync(_, data) if plug.cable and _is_there(plug):
+                # Two names for one port must not double its tempo.
+                if self._clocked_by.setdefault(plug.cable.port, plug) is plug:
+                    _put(plug, time.seconds, data)
+                    if data[0] == cues.STOP:
+                        del self._clocked_by[plug.cable.port]
 
     def lose(self, plug: Plug) -> None:
         device, since = self._devices[plug], time.perf_counter() - _UNNOTICED_SECONDS

@@ -70,6 +70,8 @@ class Router:
                 self._deliver(when, message, destination)
             case NoteOff(identity) if identity in self._sounding:
                 self._deliver(when, message, self._sounding.pop(identity))
+            case Control(kind="sysex") if when.seconds < self.deaf_until:
+                return
             case Control() | Sync():
                 self._deliver(when, message, rerouted(message.destination, self._reroutes))
             case TempoChange(tempo):

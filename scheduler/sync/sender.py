@@ -22,6 +22,8 @@ class ClockSender:
         self._output = output
         self._next_pulse: dict[Destination, int | None] = {}
         """None while the device waits for a bar line."""
+        self.not_before = -math.inf
+        """Bar lines before this time are only being caught up with, and start no device."""
 
     def choose(self, time: Time, destinations: Sequence[Destination]) -> None:
         self.stop(time, lambda destination: destination not in destinations)
@@ -36,7 +38,7 @@ class ClockSender:
 
     def begin_bar(self, time: Time, song_quarters: Fraction) -> None:
         for destination, pulse in self._next_pulse.items():
-            if pulse is None:
+            if pulse is None and time.seconds >= self.not_before:
                 self._next_pulse[destination] = math.ceil(time.quarters * PULSES_IN_A_QUARTER)
                 if song_quarters:
                     high, low = divmod(int(song_quarters * 4) % _SONG_POSITIONS, 128)

@@ -133,7 +133,15 @@ def test_a_keyboard_plays_through_at_once_and_is_saved(target):
     stage.midi("e00060", "b0407f", "d005", "c002", "a03c09", apart=0.5).midi("803c00").pause(1)
     take = stage.replays_alike()
     assert [(note.start, note.length) for note in take.notes] == [(Fraction("0.66"), 5)]
-    assert [control.data for control in take.controls] == [(0.5,), (64, 127), (5,), (2,), (60, 9)]
+    assert [control.data for control in take.controls] == [
+        (0.5,),
+        (64, 127),
+        (5,),
+        (2,),
+        (60, 9),
+        (0,),
+        (64, 0),
+    ]
 
 
 def test_one_channel_can_be_chosen_and_hush_ends_a_held_key():
@@ -151,7 +159,9 @@ def test_stopping_through_lifts_the_pedal():
 
 def test_bound_knobs_act_at_once_thinly_and_are_saved_as_they_were_heard():
     stage = Rigged(
-        "loop bass = C2w", 'keys.bind(74, "bass", "cutoff", 100, 6400)', 'keys.bind(1, midi("m"), 43, 127, 0)'
+        "loop bass = C2w",
+        'keys.bind(74, "bass", "cutoff", 100, 6400)',
+        'keys.bind_cc(1, midi("m"), 43, 127, 0)',
     )
     stage.pause(2.1).knob(0).midi("b00100")
     assert [control[1:4] for control in stage.take.controls] == [
@@ -187,7 +197,9 @@ def test_a_followed_tempo_is_saved_and_outlasts_a_typed_one():
 
 
 def test_a_replay_listens_to_no_controller_and_joins_no_network():
-    stage = Rigged('keys.through(saw); link(); send_clock("TR-8")', "loop a = C4w.pan(keys.knob(1))").pause(3)
+    stage = Rigged(
+        'keys.through(saw); link(); send_clock(midi("TR-8"))', "loop a = C4w.pan(keys.knob(1))"
+    ).pause(3)
     live = measure_of(stage.console.instrument.conductor.playing).wirings[-1][1]
     assert (live.inputs, live.leader, len(live.routes)) == (("Keystep",), LINK, 1)
     session = Program.of_session(Source("take.stretto", stage.script), stage.console.host)
@@ -196,19 +208,19 @@ def test_a_replay_listens_to_no_controller_and_joins_no_network():
 
 def test_a_rig_file_names_devices_and_sets_up_clock_without_starting_it(folder):
     (folder / "rig.stretto").write_text(
-        'instrument moog = midi("Moog", 2).latency(8)\nsend_clock("TR-8")\n'
+        'instrument moog = midi("Moog", 2).latency(8)\nsend_clock(midi("TR-8"))\n'
         "def brightness(pattern music, signal value) { return music.cc(43, value) }\n"
     )
     stage = Stage("--rig", "rig.stretto", output=Tape()).wait(3)
     assert stage.take.of(Sync) == []
-    stage.type("loop a on moog = `c3`.brightness(9)").wait(1).type('stop_clock("tr-8")').wait(3)
+    stage.type("loop a on moog = `c3`.brightness(9)").wait(1).type('stop_clock(midi("tr-8"))').wait(3)
     assert stage.errors == []
     assert [message.data for _, message in stage.take.of(Sync)] == [b"\xfa", *[b"\xf8"] * 96, b"\xfc"]
 
 
 actions = st.one_of(
     st.sampled_from(
-        ["903c40", "803c00", "904340", "804300", "b04a10", "b04a70", "b00130", "b00170", "e00050"]
+        ["903c40", "803c00", "904340", "804300", "b04a10", "b04a70", "b00130", "b00170", "e00050", "b0407f"]
     ),
     st.sampled_from([0.013, 0.1, 0.45, 1.9]),
     st.sampled_from(

@@ -37,7 +37,7 @@ class Engine(contextlib.AbstractContextManager):
         self.notices, self.inputs, self.followed = [], [], []
 
     def ask(self, request=None):
-        report = self.clock.ask(request or Enqueue())
+        report = self.clock.ask(Enqueue() if request is None else request)
         self.notices += [notice for notice in report.notices if not notice.startswith("no sound")]
         self.inputs += report.inputs
         self.followed += report.followed

@@ -12,6 +12,7 @@ import pytest
 from quicktions import Fraction
 
 from scheduler.measure import Control, Route, Wiring
+from scheduler.midi.scout import Lookout
 from scheduler.protocol import Enqueue, Panic, Prepare
 from tests.jack import MidiListener, jack_server, wait_until
 from tests.scheduler.devices import NO_AUDIO, Engine, Keyboard, hanging, heard
@@ -67,9 +68,9 @@ def test_both_libraries_send_and_receive(jack, monkeypatch, library):
         keyboard.send("904050", "e00060")
         engine.until(lambda: len(heard(second)) == 2)
         engine.ask(Panic())
-        engine.until(lambda: "b17b00" in heard(first) and "e20040" in heard(second))
+        engine.until(lambda: "b17b00" in heard(first) and "b27b00" in heard(second))
         assert heard(first) == ["f07e01f7", "913c64", "813c00", "b14000", "b17b00"]
-        assert heard(second) == ["924050", "e20060", "824000", "b24000", "b27b00", "e20040"]
+        assert heard(second) == ["924050", "e20060", "824000", "e20040", "b24000", "b27b00"]
         assert engine.notices == []
 
 
@@ -196,6 +197,20 @@ def test_no_midi_system_is_mentioned_once_and_one_that_starts_later_is_found(mon
             own.connect("Stretto:Stretto")
             engine.until(lambda: own.messages)
         engine.until(lambda: engine.has_said("unplugged"))
+
+
+def test_one_client_does_all_the_listing(jack):
+    lookout, clients = Lookout(), []
+    listener = MidiListener(jack)
+    listener.client.set_client_registration_callback(lambda name, is_new: clients.append(name))
+    with listener:
+        assert [each.name for each in lookout.listing().outputs] == ["listener:in"]
+        with MidiListener(jack, "newcomer"):
+            wait_until(lambda: len(lookout.listing().outputs) == 2)
+            made = len(clients)
+            assert all(lookout.listing().outputs for _ in range(500))
+            assert len(clients) == made <= 3
+    lookout.close()
 
 
 def test_ports_doctor_and_monitor_say_what_is_there_with_no_chatter(jack):

@@ -63,6 +63,13 @@ def test_a_control_comes_before_the_note_at_its_instant():
     assert [type(message) for _, message in tape.of(NoteOn | Control)] == [Control, NoteOn]
 
 
+@pytest.mark.parametrize(("cut", "expected"), [("a", [(64, 0), (0,)]), (None, [(64, 0), (0,)]), ("b", [])])
+def test_a_cut_lets_go_of_the_pedal_and_the_wheel(cut, expected):
+    held = [Control(Fraction(0), *each, "a", is_looped=True) for each in [("cc", (64, 127)), ("bend", (1,))]]
+    _, tape = playing(bar(1, *held, cuts=[(HALF, cut)]), seconds=1)
+    assert [control.data for _, control in tape.of(Control)[2:]] == expected
+
+
 def test_a_late_bar_is_reported_once_and_its_measure_is_refused():
     clock, tape = playing(bar(1, note(0, 1)), seconds=2.5)
     report = clock.ask(Enqueue([bar(2, note(3, 1, 70)), bar(3, note(0, 1, 72))]))

@@ -8,8 +8,9 @@ from quicktions import Fraction
 from scheduler.clocks import VirtualClock
 from scheduler.measure import Wiring
 from scheduler.messages import NoteOff, NoteOn, Sync
-from scheduler.protocol import Enqueue, Rewind
+from scheduler.protocol import Enqueue, Resume, Rewind
 from scheduler.sync.follower import Follower
+from scheduler.tempo_map import TempoMap
 from tests.scheduler.playing import Tape, bar, note, port
 
 SENDING, FOLLOWING = Wiring(clocks=(port(),)), Wiring(leader="drums")
@@ -53,6 +54,14 @@ def test_a_start_at_a_later_bar_continues_from_there_and_rewinding_stops():
     clock.pass_time(1)
     clock.ask(Rewind())
     assert [data for _, data in transport(tape)] == ["f22000", "fb", "fc"]
+
+
+def test_a_clock_that_takes_over_starts_the_device_at_the_next_bar_line():
+    clock, tape = clock_of([])
+    clock.pass_time(1)
+    clock.ask(Resume([bar(n, wiring=SENDING) for n in (1, 2)], Fraction(0), TempoMap()))
+    clock.pass_time(1.5)
+    assert transport(tape) == [(4, "f21000"), (4, "fb")] and pulses(tape)[0].seconds == 2
 
 
 class Drums:

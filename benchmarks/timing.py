@@ -1,0 +1,116 @@
+"""Onset error at a real JACK MIDI port, at sixteen notes a second, while the player's own language is saturated.
+
+The targets: at most a tenth of isobar's 99th percentile, and within twice that of a bare real-time loop.
+"""
+
+import random
+import statistics
+import time
+
+from benchmarks.rig import percentile, running, seconds_asked_for, spread, stretto, times_of
+from tests.jack import MidiListener, jack_server, wait_until
+from tests.scheduler.devices import NO_AUDIO, Keyboard
+
+NOTE_ON, THROUGH_ON, PULSE = 0x90, 0x91, 0xF8
+NOTE_SECONDS, PULSE_SECONDS = 1 / 16, 1 / 96
+SETTLING_SECONDS = 2
+
+BUSY = "while True: pass"
+BARE = """
+import itertools, time, rtmidi
+from scheduler import realtime
+port = rtmidi.MidiOut(rtmidi.API_UNIX_JACK)
+port.open_port(port.get_ports().index("listener:in"))
+realtime.ask_for_priority()
+origin = time.perf_counter()
+for step in itertools.count():
+    realtime.wait_until(origin + step / 32)
+    port.send_message([0x80 if step % 2 else 0x90, 60, 100])
+"""
+ISOBAR = f"""
+import isobar, mido
+mido.set_backend("mido.backends.rtmidi/UNIX_JACK")
+timeline = isobar.Timeline(240, output_device=isobar.MidiOutputDevice("listener:in"))
+timeline.schedule({{"note": 60, "duration": 0.25, "gate": 0.5}})
+timeline.background()
+{BUSY}
+"""
+SET = 'tempo 240; loop a on midi("listener") = `c4*16`.legato(0.5)'
+RUNAWAYS = "\nwhile (true) {}" * 200
+
+
+def errors(times, step):
+    """How far each onset is from its place on a grid that is laid through the second around it.
+
+    The dummy driver's clock slips against the system's, so one grid for the whole run would measure that.
+    """
+    offsets = [time - index * step for index, time in enumerate(times)]
+    half = round(0.5 / step)
+    return [
+        abs(offset - statistics.median(offsets[max(0, i - half) : i + half + 1]))
+        for i, offset in enumerate(offsets)
+    ]
+
+
+def listen(listener, seconds, meanwhile=time.sleep):
+    wait_until(lambda: times_of(listener.messages, NOTE_ON), 60)
+    time.sleep(SETTLING_SECONDS)
+    listener.messages.clear()
+    meanwhile(seconds)
+    return list(listener.messages)
+
+
+def onset_errors(env, seconds, player, *options):
+    with MidiListener(env) as listener, player(env, *options):
+        return errors(times_of(listen(listener, seconds), NOTE_ON), NOTE_SECONDS)
+
+
+def peer(env, script):
+    return running(["-c", script], env)
+
+
+def saturated(env, typed="", *options):
+    return stretto(env, f"{SET}\n{typed}{RUNAWAYS}", "--audio", NO_AUDIO, *options)
+
+
+def pulse_errors(env, seconds):
+    with MidiListener(env) as listener, saturated(env, "", "--send-clock", "listener"):
+        return errors(times_of(listen(listener, seconds), PULSE), PULSE_SECONDS)
+
+
+def through_delays(env, seconds):
+    def play(seconds):
+        keyboard.send()
+        for _ in range(int(seconds * 20)):
+            keyboard.send("904040", "804000")
+            time.sleep(random.uniform(0.03, 0.07))
+
+    typed = 'controller("keyboard").through(midi("listener", 2))'
+    with MidiListener(env) as listener, Keyboard(env) as keyboard, saturated(env, typed):
+        heard = times_of(listen(listener, seconds, play), THROUGH_ON)
+    return [out - into for into, out in zip(times_of(keyboard.sent, NOTE_ON), heard, strict=True)]
+
+
+def main():
+    seconds, worst = seconds_asked_for(__doc__, 30), {}
+
+    def report(name, values):
+        worst[name] = max(percentile(values, 0.99), 1e-9)
+        print(f"{name:30}{spread(values)}  ({len(values)} events)", flush=True)
+
+    with jack_server(96000, 32) as env:
+        with peer(env, BUSY):
+            report("bare real-time loop", onset_errors(env, seconds, peer, BARE))
+        report("isobar", onset_errors(env, seconds, peer, ISOBAR))
+        report("Stretto", onset_errors(env, seconds, saturated))
+        report(
+            "Stretto, ordinary priority", onset_errors(env | {"STRETTO_NO_PRIORITY": "1"}, seconds, saturated)
+        )
+        report("Stretto, clock pulses", pulse_errors(env, seconds))
+        report("Stretto, key in to note out", through_delays(env, seconds))
+    for name, target in ("isobar", 0.1), ("bare real-time loop", 2):
+        print(f"Stretto / {name}: {worst['Stretto'] / worst[name]:.3f} (target: at most {target})")
+
+
+if __name__ == "__main__":
+    main()
