@@ -27,9 +27,9 @@ def read_file(path: str) -> bytes:
     return data
 
 
-def source_of_file(path: str, data: bytes | None = None) -> Source:
+def source_of_file(path: str, data: bytes | None = None, language: str = "stretto") -> Source:
     return Source(
-        path, decoded(read_file(path) if data is None else data, path), os.path.dirname(path) or "."
+        path, decoded(read_file(path) if data is None else data, path, language), os.path.dirname(path) or "."
     )
 
 

@@ -36,4 +36,5 @@ def main(words: Sequence[str] | None = None) -> int:
 def _survive_any_text() -> None:
     for stream in (sys.stdout, sys.stderr):
         if reconfigure := getattr(stream, "reconfigure", None):
-            reconfigure(errors="replace")
+            # An ASCII locale is far more often unset than meant.
+            reconfigure(encoding="utf-8" if stream.encoding == "ascii" else None, errors="replace")

@@ -50,7 +50,7 @@ class Program:
 
             song = read_midi(data, path, host.warn)
             return Program.playing(path, Play(song.music, markings=song.markings), host)
-        source = source_of_file(path, data)
+        source = source_of_file(path, data, language or "stretto")
         if language is None and not source.is_session:
             endings = ", ".join(ending for entry in LANGUAGES.values() for ending in entry.endings)
             raise ProgramError(

@@ -103,8 +103,11 @@ class Rendering:
 
     def _write_sound(self, path: str) -> None:
         from scheduler.outputs.synthesizer import SynthOutput
+        from synth.kernels.cache import is_compiled
         from synth.offline import AudioFile
 
+        if not is_compiled():
+            self._warn_of("the synth is being compiled for this machine, which happens once")
         with ExitStack() as drafts:
             taken: set[str] = set()
 

@@ -95,8 +95,10 @@ def _inside(block: tree.At) -> str:
 def _embedded(path: str, content: bytes) -> str:
     if _is_plain_text(content):
         return f"file {shown(path)} {_quoted(content.decode()[:-1])}\n"
-    if language_of(path) and _is_plain_text(text := (decoded(content, path).rstrip("\n") + "\n").encode()):
-        return _embedded(path, text)
+    if language := language_of(path):
+        text = (decoded(content, path, language).rstrip("\n") + "\n").encode()
+        if _is_plain_text(text):
+            return _embedded(path, text)
     return f"file {shown(path)} base64 {_quoted(encodebytes(content).decode()[:-1])}\n"
 
 

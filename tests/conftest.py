@@ -15,6 +15,12 @@ def own_user_folders(tmp_path_factory, monkeypatch):
     monkeypatch.setenv("XDG_CONFIG_HOME", str(home / "config"))
 
 
+@pytest.fixture(autouse=True)
+def memory_stays_sound():
+    yield
+    assert bytes([0])[0] == 0, "a one-character string reached Fraction; see lang.music.ratio"
+
+
 @pytest.fixture
 def folder(tmp_path, monkeypatch):
     """An empty working directory."""

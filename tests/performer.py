@@ -38,6 +38,7 @@ class Performer:
             return self._opening.pop()
         pick, on = self._chance.choice, self._target
         loop, music = pick(_LOOPS), pick(_MUSIC)
+        cue = pick([f"mute {loop}", "up = 2", "print(1 / up)"])
         weighted = {
             f"loop {loop}{on} = {music}": 24,
             f"loop {loop}{on} = {pick(_BODIES)}": 8,
@@ -51,7 +52,7 @@ class Performer:
             f"tempo {self._chance.randint(80, 170)}{pick(['', ' over 2'])}": 3,
             f"meter {pick(['4/4', '4/4', '3/4', '7/8'])}": 2,
             f"key {pick('CDEG')} {pick(['major', 'minor'])}": 2,
-            f"at +{self._chance.randint(0, 3)}:{pick([1, 2.5])} {{ {pick([f'mute {loop}', 'up = 2', 'print(1 / up)'])} }}": 3,
+            f"at +{self._chance.randint(0, 3)}:{pick([1, 2.5])} {{ {cue} }}": 3,
             pick(["hush", "unsolo", "end", "choose([1, 2])", f"seed {self._chance.randint(0, 9)}"]): 3,
             ":undo": 5,
             ":redo": 2,

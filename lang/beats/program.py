@@ -42,7 +42,7 @@ class _Reader:
     def __init__(self, reading: Reading) -> None:
         self._reading = reading
         self._packages: dict[str, _Vocabulary] = {}
-        self._includes = Includes(reading.host, self._read_package)
+        self._includes = Includes("beats", reading.host, self._read_package)
         self.imported: list[tree.Statement] = []
 
     def statements_of(self, source: Source, known: _Vocabulary, title: str = "") -> list[tree.Statement]:

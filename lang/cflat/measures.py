@@ -5,15 +5,14 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import groupby
 
-from pyrsistent import PVector, pvector
 from quicktions import Fraction
 
 from lang import limits
 from lang.cflat.notes import Note, note_from_step, rest
 from lang.cflat.numbers import HIGHEST_INT
 from lang.core.commands import Marking
-from lang.core.operators import checked_index
 from lang.core.playing import voices_of
+from lang.core.strip import Strip, checked_index
 from lang.errors import ProgramError
 from lang.music.meter import Meter
 from lang.music.phrase import ZERO, Phrase
@@ -29,10 +28,10 @@ class Measure:
     """The rests that fill it up are not stored, so they give way when a note grows."""
 
     beats: int
-    written: PVector[Note] = field(default_factory=pvector)
+    written: Strip[Note] = field(default_factory=Strip)
     used: Fraction = ZERO
     """The beats of the written notes."""
-    others: PVector["Measure"] = field(default_factory=pvector)
+    others: Strip["Measure"] = field(default_factory=Strip)
     """Its voices after the first."""
     lines: int = 1
     """Its voices, and all of theirs."""
@@ -49,7 +48,7 @@ class Measure:
 
     @staticmethod
     def of(beats: int, notes: Iterable[Note]) -> "Measure":
-        written = pvector(notes)
+        written = Strip(notes)
         return Measure(beats, written, sum((note.beats for note in written), ZERO))
 
     @staticmethod
@@ -74,10 +73,10 @@ class Measure:
         old = self.note(index)
         rests = [self.note(each) for each in range(len(self.written), index + 1)]
         used = sum((each.beats for each in rests), self.used) - old.beats + note.beats
-        return replace(self, written=self.written.extend(rests).set(index, note), used=used)
+        return replace(self, written=(self.written + Strip(rests)).with_item(index, note), used=used)
 
     def with_beats(self, beats: int) -> "Measure":
-        return replace(self, beats=beats, others=pvector(voice.with_beats(beats) for voice in self.others))
+        return replace(self, beats=beats, others=Strip(voice.with_beats(beats) for voice in self.others))
 
     @property
     def _rest_count(self) -> int:
@@ -98,12 +97,12 @@ class Measure:
         lines = self.lines - self.voice(index).lines + voice.lines
         voice = self._fitted(voice)
         if index:
-            return replace(self, others=self.others.set(index - 1, voice), lines=lines)
-        return replace(voice, others=self.others.extend(voice.others), lines=lines)
+            return replace(self, others=self.others.with_item(index - 1, voice), lines=lines)
+        return replace(voice, others=self.others + voice.others, lines=lines)
 
     def with_another_voice(self, voice: "Measure | None" = None) -> "Measure":
         voice = self._fitted(voice or Measure(self.beats))
-        return replace(self, others=self.others.append(voice), lines=self.lines + voice.lines)
+        return replace(self, others=self.others + Strip([voice]), lines=self.lines + voice.lines)
 
     def _fitted(self, voice: "Measure") -> "Measure":
         return voice if voice.beats == self.beats else voice.with_beats(self.beats)
@@ -151,7 +150,7 @@ def measure_from_music(music: Phrase) -> Measure:
     first, *others = (
         Measure.of(beats, map(note_from_step, steps)) for steps in voices_of(music, with_chords=False)
     )
-    return replace(first, others=pvector(others), lines=1 + len(others))
+    return replace(first, others=Strip(others), lines=1 + len(others))
 
 
 def _with_carried_accidentals(notes: Iterable[Note]) -> Iterator[Note]:

@@ -8,6 +8,7 @@ from functools import lru_cache
 from quicktions import Fraction
 
 from lang.core.code import Inline
+from lang.music.ratio import ratio_from
 
 LOWEST_INT, HIGHEST_INT = -32768, 32767
 _SINGLE = struct.Struct("<f")
@@ -53,4 +54,4 @@ def _reads_as(text: str, number: float) -> bool:
 def exact(number: float) -> Fraction:
     """The ratio that was meant, so that three notes of 1.0 / 3.0 fill a beat."""
     simple = Fraction(number).limit_denominator(1000)
-    return simple if abs(float(simple) - number) <= 2e-6 * number else Fraction(float_text(number))
+    return simple if abs(float(simple) - number) <= 2e-6 * number else ratio_from(float_text(number))

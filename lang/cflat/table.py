@@ -5,8 +5,6 @@ import operator
 from collections.abc import Callable
 from typing import Any
 
-from pyrsistent import PVector
-
 from lang.cflat.measures import Measure, meters_of
 from lang.cflat.notes import DEFAULT_NOTE, RHYTHMS, Note
 from lang.cflat.numbers import HIGHEST_INT, float_text, single, wrapped, wrapping
@@ -14,6 +12,7 @@ from lang.core import operators
 from lang.core.commands import PLAYS
 from lang.core.playing import play_at
 from lang.core.runtime import evaluation
+from lang.core.strip import Strip, checked_index
 from lang.core.table import Table
 from lang.core.types import NOTE, Type
 from lang.errors import ProgramError
@@ -83,20 +82,20 @@ add("string +(string, string)", operators.joined)
 add("char [](string, int)", operators.item_at)
 add("int .getSize(string)", lambda text: wrapped(len(text)))
 add("T [](T[], int)", operators.item_at)
-add("T[] []=(T[], int, T)", operators.with_item)
+add("T[] []=(T[], int, T)", Strip.with_item)
 add("int .getSize(T[])", len)
 
 
 @TABLE.declare("string []=(string, int, char)")
 def _with_character(text: str, index: int, character: str) -> str:
-    return text[: operators.checked_index(index, len(text))] + character + text[index + 1 :]
+    return text[: checked_index(index, len(text))] + character + text[index + 1 :]
 
 
 @TABLE.declare("T[] .setSize(T[], int size, T filler)", updates=True)
-def _resized(items: PVector[Any], size: int, filler: object) -> PVector[Any]:
+def _resized(items: Strip[Any], size: int, filler: object) -> Strip[Any]:
     if size < 0:
         raise ProgramError(f"an array's size is 0 to {HIGHEST_INT:,}, not {size}")
-    return items[:size] if size < len(items) else items.extend([filler] * (size - len(items)))
+    return items[:size] if size < len(items) else items + Strip([filler] * (size - len(items)))
 
 
 # Notes
@@ -162,7 +161,7 @@ def shown(value: object) -> str:
             return value.translate(_SURROGATES)
         case None:
             return NONE.name
-        case PVector():
+        case Strip():
             return f"[{', '.join(map(shown, value))}]"
     return "a function" if callable(value) else str(value)
 
@@ -172,7 +171,7 @@ add("void print(T value)", lambda value: evaluation().print(shown(value) + "\n")
 
 @TABLE.declare("void play(M music)", effect=PLAYS)
 @TABLE.declare("void bplay(M music, int tempo)", effect=PLAYS)
-def _play(interactive: bool, played: Note | Measure | PVector[Measure], tempo: int | None = None) -> None:
+def _play(interactive: bool, played: Note | Measure | Strip[Measure], tempo: int | None = None) -> None:
     if isinstance(played, Note):
         music, meters = played.music({"voice": "voice 1"}), []
     else:

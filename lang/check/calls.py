@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
+from quicktions import Fraction
+
 from lang.check import functions, places
 from lang.check.early import try_early
 from lang.check.mismatch import MismatchError, explain
@@ -12,7 +14,7 @@ from lang.check.scope import Symbol
 from lang.core import code, tree
 from lang.core.code import Typed
 from lang.core.table import ANY_TYPE, Builtin, Table, is_generic, substitute
-from lang.core.types import NOTHING, PATTERN, SIGNAL, TARGET, VOID, Type
+from lang.core.types import NOTHING, PATTERN, SIGNAL, TARGET, VOID, WORDS, Type
 from lang.errors import ProgramError, did_you_mean
 from lang.source import Position
 
@@ -77,12 +79,14 @@ def resolve(
     own_forms = list(map(Candidate.of, own.forms if own else ()))
     types = [value.type if isinstance(value, Typed) else None for _, value in arguments]
     first_failure = None
-    for fit in ranked(own_forms, types, checker.table.conversions) + _ranked_builtins(
-        checker.table, name, tuple(types)
-    ):
+    fits = ranked(own_forms, types, checker.table.conversions)
+    for fit in fits + _ranked_builtins(checker.table, name, tuple(types)):
         try:
             return _call(checker, at, fit, arguments), fit.candidate.callee
         except ProgramError as failure:
+            if None not in types:
+                raise
+            # A function among the arguments may yet suit another form.
             first_failure = first_failure or failure
     complaints = [
         value.complaint for _, value in arguments if isinstance(value, _Pending) and value.complaint
@@ -194,10 +198,29 @@ def _call(checker: "Checker", at: Position, fit: Fit, arguments: Sequence[Argume
         return Typed(code.Apply(at, callee.variable, converted), result)
     if callee.effect:
         checker.note_effect(at, callee.effect)
-    if callee.foldable:
-        try_early(at, callee.implementation, converted, checker.host)
+    if known := tried_early(checker, at, callee, converted):
+        return Typed(known, result)
     calls_back = any(value.type.holds(lazy) for value in values for lazy in ("->", PATTERN.name, SIGNAL.name))
     return Typed(code.Invoke(at, callee.implementation, converted, calls_back), result)
+
+
+def tried_early(
+    checker: "Checker", at: Position, callee: Builtin, arguments: list[code.Value]
+) -> code.Constant | None:
+    """Signals and written ratios are worked out now, so that the calls they are passed to can be tried too."""
+    signature = callee.signature
+    if signature.result == SIGNAL or callee.implementation is Fraction:
+        return try_early(at, callee.implementation, arguments, checker.host)
+    if callee.foldable:
+        try_early(at, callee.implementation, arguments, checker.host)
+        takes_values = signature.names[:1] == ("music",) and signature.parameters[1:2] in (
+            (SIGNAL,),
+            (WORDS,),
+        )
+        if takes_values and (make_empty := checker.table.default_maker(signature.parameters[0])):
+            # A wrong amount is wrong for any music.
+            try_early(at, callee.implementation, [code.Constant(make_empty()), *arguments[1:]], checker.host)
+    return None
 
 
 def _as_function(checker: "Checker", node: tree.Expression, wanted: Type) -> Typed:

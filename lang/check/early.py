@@ -16,18 +16,19 @@ class _NotConstantError(Exception):
 
 def try_early(
     at: Position, implementation: code.Implementation, arguments: Sequence[code.Value], host: Host
-) -> None:
+) -> code.Constant | None:
+    """Gives the result, if the call could be made."""
     if isinstance(implementation, code.Inline):
-        return
+        return None
     try:
         with Evaluation(host, len, Setting(), {}).active():
-            implementation(*map(_constant, arguments))
+            return code.Constant(implementation(*map(_constant, arguments)))
     except ProgramError as error:
         error.at = error.at or at
         raise
     except (_NotConstantError, ArithmeticError, ValueError):
         # The last two are explained when the call really runs.
-        return
+        return None
 
 
 def _constant(value: code.Value) -> Any:

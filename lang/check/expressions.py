@@ -66,7 +66,8 @@ def _name(checker: "Checker", node: tree.Name, want: Type | None) -> Typed:
         return Typed(symbol.variable, symbol.type)
     overloads = checker.table.overloads(name)
     if builtin := next((each for each in overloads if each.signature.is_value), None):
-        return Typed(code.Invoke(node.at, builtin.implementation, []), builtin.signature.result)
+        known = calls.tried_early(checker, node.at, builtin, [])
+        return Typed(known or code.Invoke(node.at, builtin.implementation, []), builtin.signature.result)
     if overloads and want and want.is_function:
         return functions.check_lambda(checker, calls.as_lambda(node, len(want.parameters)), want)
     if overloads:

@@ -31,7 +31,7 @@ def read(source: Source, reading: Reading) -> Sequence[tree.Statement]:
         statements: list[tree.Statement] = lowering.lower(parse_leniently(PARSER, file, reading.interactive))
         return statements
 
-    includes, start = Includes(reading.host, lower), Position(source, 0)
+    includes, start = Includes("cmajor", reading.host, lower), Position(source, 0)
     statements = lower(source)
     memory = {} if reading.memory is None else reading.memory
     if KEY not in memory:

@@ -8,7 +8,7 @@ from quicktions import Fraction
 
 from lang import limits
 from lang.core import operators
-from lang.core.timeline import Strip
+from lang.core.strip import Strip
 from lang.errors import ProgramError
 from lang.music.event import NO_CONTROLS, Controls, Event
 from lang.music.phrase import ZERO, Phrase

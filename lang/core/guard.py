@@ -101,10 +101,13 @@ def _begin(thread: int, run: _Run) -> None:
 
 
 def _finish(thread: int) -> None:
+    """A stop that is already on its way arrives in here, as Python looks for one after every call.
+
+    It is not withdrawn instead: on 3.11 that leaves the interpreter looking for it for ever.
+    """
     with _lock:
-        run = _runs.pop(thread, None)
-        if run is not None and run.verdict is not None:
-            ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(thread), None)
+        _runs.pop(thread, None)
+    threading.get_ident()
 
 
 def _watch() -> None:

@@ -16,6 +16,7 @@ from lang.source import Source
 class Includes:
     """One for each program that is read. A file that is named twice is taken in once."""
 
+    language: str
     host: Host
     lower: Callable[[Source], Sequence[Statement]]
     _under_way: list[str] = field(default_factory=list)
@@ -32,7 +33,9 @@ class Includes:
             raise ProgramError(f"files are nested too deeply; the limit is {limits.IMPORT_DEPTH}")
         if shown in self._taken:
             return []
-        source = Source(shown, decoded(self.host.read(path), shown), os.path.dirname(path) or ".")
+        source = Source(
+            shown, decoded(self.host.read(path), shown, self.language), os.path.dirname(path) or "."
+        )
         self._taken.add(shown)
         self._under_way.append(chain[-1])
         try:

@@ -5,10 +5,9 @@ import math
 from collections.abc import Sequence
 from typing import Any, TypeVar
 
-from pyrsistent import PVector
-
 from lang import limits
 from lang.core.code import Inline
+from lang.core.strip import checked_index
 from lang.core.table import Table
 from lang.errors import ProgramError
 
@@ -70,19 +69,8 @@ def float_remainder(dividend: float, divisor: float) -> float:
     return math.fmod(dividend, divisor)
 
 
-def checked_index(index: int, size: int) -> int:
-    if not 0 <= index < size:
-        valid = f"it runs from 0 to {size - 1}" if size else "there is nothing here to index"
-        raise ProgramError(f"index {index} is out of range: {valid}")
-    return index
-
-
 def item_at(items: Sequence[Item], index: int) -> Item:
     return items[checked_index(index, len(items))]
-
-
-def with_item(items: PVector[Item], index: int, item: Item) -> PVector[Item]:
-    return items.set(checked_index(index, len(items)), item)
 
 
 def sliced(items: Any, begin: int, end: int | None = None) -> Any:

@@ -44,7 +44,7 @@ class Parser:
         if len(source.text) > limits.SOURCE_CHARACTERS and not source.is_session:
             message = f"this source is too long; the limit is {limits.SOURCE_CHARACTERS:,} characters"
             raise ProgramError(message, Position(source, 0))
-        parser = self._lark.parse_interactive(tidied(source.text), start)
+        parser = self._lark.parse_interactive(tidied(source.text, self._grammar.parent.name), start)
         open_brackets: list[Token] = []
         token = None
         try:

@@ -1,15 +1,15 @@
-"""An immutable list that is cheap to index, to change, and to join at either end.
+"""The array of all six languages: an immutable list that is cheap to index, to change, and to join at either end.
 
 It is made of plain tuples. pyrsistent's vector shows the garbage collector all of its items whenever
 a new version of it is looked at, which makes a list of objects take quadratic time to grow.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
-from typing import Any, Generic, TypeVar
+from typing import Any, TypeVar, overload
 
 from lang import limits
-from lang.core.operators import checked_index
+from lang.errors import ProgramError
 
 Item = TypeVar("Item")
 
@@ -19,7 +19,7 @@ _Shelves = tuple[tuple[tuple[Any, ...], ...], ...]
 """Shelves of pages of items. All but the last shelf and the last page are full."""
 
 
-class Strip(Generic[Item]):
+class Strip(Sequence[Item]):
     """Joining two costs as much as the shorter, so one that grows at either end grows in linear time."""
 
     __slots__ = ("_back", "_front", "_in_front", "_size")
@@ -37,7 +37,17 @@ class Strip(Generic[Item]):
     def __iter__(self) -> Iterator[Item]:
         return chain([*_items(self._front)][::-1], _items(self._back)) if self._front else _items(self._back)
 
-    def __getitem__(self, index: int) -> Item:
+    @overload
+    def __getitem__(self, index: int) -> Item: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> "Strip[Item]": ...
+
+    def __getitem__(self, index: int | slice) -> "Item | Strip[Item]":
+        if isinstance(index, slice):
+            places = range(self._size)[index]
+            is_small_part = len(places) * _WIDTH < self._size
+            return Strip(map(self.__getitem__, places) if is_small_part else tuple(self)[index])
         index = checked_index(index, self._size) - self._in_front
         shelves, (shelf, page, place) = self._back if index >= 0 else self._front, _address(index)
         item: Item = shelves[shelf][page][place]
@@ -51,6 +61,15 @@ class Strip(Generic[Item]):
         front = _extended(other._front, tuple(self)[::-1])
         return _strip(front, other._back, other._in_front + self._size, size)
 
+    def __mul__(self, times: int) -> "Strip[Item]":
+        return Strip(tuple(self) * times)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Strip) and self._size == other._size and tuple(self) == tuple(other)
+
+    def __hash__(self) -> int:
+        return hash(tuple(self))
+
     def with_item(self, index: int, item: Item) -> "Strip[Item]":
         index = checked_index(index, self._size) - self._in_front
         if index >= 0:
@@ -58,6 +77,13 @@ class Strip(Generic[Item]):
                 self._front, _replaced(self._back, _address(index), item), self._in_front, self._size
             )
         return _strip(_replaced(self._front, _address(index), item), self._back, self._in_front, self._size)
+
+
+def checked_index(index: int, size: int) -> int:
+    if not 0 <= index < size:
+        valid = f"it runs from 0 to {size - 1}" if size else "there is nothing here to index"
+        raise ProgramError(f"index {index} is out of range: {valid}")
+    return index
 
 
 def _strip(front: _Shelves, back: _Shelves, in_front: int, size: int) -> Strip[Any]:

@@ -15,11 +15,10 @@ from dataclasses import dataclass, replace
 from itertools import product
 from typing import Any, TypeVar
 
-from pyrsistent import pvector
-
 from lang.core.code import Implementation
 from lang.core.conversions import Conversions
 from lang.core.signature import Signature, parse_signature, parse_type
+from lang.core.strip import Strip
 from lang.core.types import Type
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -45,7 +44,7 @@ class Builtin:
 
 
 class Table:
-    def __init__(self, make_array: Callable[[Iterable[Any]], Any] = pvector) -> None:
+    def __init__(self, make_array: Callable[[Iterable[Any]], Any] = Strip) -> None:
         self.make_array = make_array
         self.conversions = Conversions(make_array)
         self.declared: list[Builtin] = []

@@ -71,6 +71,7 @@ CHORD = Type("chord")
 PHRASE = Type("phrase")
 PATTERN = Type("pattern")
 SIGNAL = Type("signal")
+WORDS = Type("words")
 TARGET = Type("target")
 MUSIC = Type("music")
 """What a loop returns: a phrase or a pattern, each kept as it is."""

@@ -6,7 +6,7 @@ from typing import Any
 from lang import limits
 from lang.core import operators
 from lang.core.runtime import Cell
-from lang.core.timeline import Strip
+from lang.core.strip import Strip
 from lang.errors import ProgramError
 
 

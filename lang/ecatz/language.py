@@ -30,7 +30,7 @@ def read(source: Source, reading: Reading) -> Sequence[Statement]:
         )
         return statements
 
-    includes = Includes(reading.host, lower)
+    includes = Includes("ecatz", reading.host, lower)
     return lower(source)
 
 

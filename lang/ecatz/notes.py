@@ -7,6 +7,7 @@ from quicktions import Fraction
 
 from lang.core.playing import on_a_key
 from lang.errors import ProgramError
+from lang.music.controls import USUAL_VELOCITY
 from lang.music.event import Controls, Drum, Event, Message
 from lang.music.phrase import QUARTER, ZERO, Phrase
 from lang.music.pitch import Pitch
@@ -15,7 +16,6 @@ RHYTHMS = {name: Fraction(1, 2**power) for power, name in enumerate(("wh", "hf",
 _RHYTHM_NAMES = {length: name for name, length in RHYTHMS.items()}
 LOUDEST = 128
 MIDDLE_C = Pitch(60, "C")
-_USUAL_VELOCITY = 100
 """Of Stretto's notes, where they state none."""
 
 
@@ -129,7 +129,7 @@ def _note_of(event: Event, gap: Fraction) -> Note:
     return Note(
         Pitch(sound.key) if isinstance(sound, Drum) else on_a_key(sound, "E-CATZ"),
         event.length,
-        round(event.controls.get("velocity", _USUAL_VELOCITY)),
+        round(event.controls.get("velocity", USUAL_VELOCITY)),
         advance=gap if gap < event.length else None,
         after=max(ZERO, gap - event.length),
         controls=event.controls,

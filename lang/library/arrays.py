@@ -5,13 +5,12 @@ from collections.abc import Callable, Sequence
 from itertools import chain
 from typing import Any
 
-from pyrsistent import PVector, pvector
-
 from lang import limits
+from lang.core.strip import Strip
 from lang.errors import ProgramError
 from lang.library.table import declare
 
-Array = PVector[Any]
+Array = Strip[Any]
 
 
 def require_items(items: Array) -> Array:
@@ -40,14 +39,14 @@ def counted(begin: int, end: int, step: int = 1) -> Array:
     if not step:
         raise ProgramError("a range cannot count in steps of 0")
     limits.require_within((end - begin) // step, limits.ARRAY_ITEMS, "items")
-    return pvector(range(begin, end, step))
+    return Strip(range(begin, end, step))
 
 
 @declare(
     "U[] map(T[] items, func(T) -> U change)", "Changes each item.", "[1, 2].map(n => n * 12)", "[12, 24]"
 )
 def mapped(items: Array, change: Callable[[Any], Any]) -> Array:
-    return pvector([change(item) for item in items])
+    return Strip([change(item) for item in items])
 
 
 @declare(
@@ -57,7 +56,7 @@ def mapped(items: Array, change: Callable[[Any], Any]) -> Array:
     "[0, 2, 4]",
 )
 def filtered(items: Array, keep: Callable[[Any], bool]) -> Array:
-    return pvector([item for item in items if keep(item)])
+    return Strip([item for item in items if keep(item)])
 
 
 @declare(
@@ -129,12 +128,12 @@ def highest(items: Array) -> Any:
 @declare("pitch[] sort(pitch[] items)")
 @declare("N[] sort(N[] items)", "From the lowest to the highest.", "[5, 3, 8].sort()", "[3, 5, 8]")
 def ordered(items: Array, rank: Callable[[Any], float] | None = None) -> Array:
-    return pvector(sorted(items, key=rank))
+    return Strip(sorted(items, key=rank))
 
 
 @declare("T[] reverse(T[] items)", "The last item first.", "[1, 2, 3].reverse()", "[3, 2, 1]")
 def backwards(items: Array) -> Array:
-    return pvector(list(items)[::-1])
+    return Strip(list(items)[::-1])
 
 
 @declare(
@@ -152,10 +151,10 @@ def rotated(items: Array, places: int) -> Array:
 @declare("pitch[] unique(pitch[] items)")
 @declare("N[] unique(N[] items)", "Drops the repeats.", "[3, 1, 3].unique()", "[3, 1]")
 def unique(items: Array) -> Array:
-    return pvector(dict.fromkeys(items))
+    return Strip(dict.fromkeys(items))
 
 
 @declare("T[] flatten(T[][] arrays)", "Joins them end to end.", "[[1, 2], [3]].flatten()", "[1, 2, 3]")
 def flattened(arrays: Sequence[Array]) -> Array:
     limits.require_within(sum(map(len, arrays)), limits.ARRAY_ITEMS, "items")
-    return pvector(chain.from_iterable(arrays))
+    return Strip(chain.from_iterable(arrays))

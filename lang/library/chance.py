@@ -6,10 +6,10 @@ from collections.abc import Callable, Sequence
 from itertools import accumulate, count
 from typing import Any, TypeVar
 
-from pyrsistent import PVector, pvector
 from quicktions import Fraction
 
 from lang import limits
+from lang.core.strip import Strip
 from lang.errors import ProgramError
 from lang.library.arrays import require_items
 from lang.library.numbers import require_order
@@ -63,7 +63,7 @@ def chance(probability: float) -> bool:
 
 
 @declare("T choose(T[] items)", "One of them.", "seed 1; choose([C4, E4, G4])", "E4")
-def choose(items: PVector[Item]) -> Item:
+def choose(items: Strip[Item]) -> Item:
     item: Item = _any_of(require_items(items))
     return item
 
@@ -74,7 +74,7 @@ def choose(items: PVector[Item]) -> Item:
     "choose([C4, G4], [0, 1])",
     "G4",
 )
-def choose_weighted(items: PVector[Item], weights: Sequence[float]) -> Item:
+def choose_weighted(items: Strip[Item], weights: Sequence[float]) -> Item:
     if len(weights) != len(require_items(items)):
         raise ProgramError(f"each item needs one weight, but there are {len(weights)} for {len(items)}")
     totals = list(accumulate(weights))
@@ -84,8 +84,8 @@ def choose_weighted(items: PVector[Item], weights: Sequence[float]) -> Item:
 
 
 @declare("T[] shuffle(T[] items)", "In a random order.", "seed 1; shuffle([1, 2, 3, 4])", "[3, 1, 2, 4]")
-def shuffle(items: Sequence[Item]) -> PVector[Item]:
-    return pvector(_shuffled(items, fraction))
+def shuffle(items: Sequence[Item]) -> Strip[Item]:
+    return Strip(_shuffled(items, fraction))
 
 
 @declare(
@@ -109,7 +109,7 @@ def shuffle_music(music: AnyMusic) -> AnyMusic:
     "seed 1; walk(4, 0, 7).sequence(1/8)",
     "F4e + E4e + F4e + E4e",
 )
-def walk(size: int, low: int, high: int, stride: int = 1) -> PVector[int]:
+def walk(size: int, low: int, high: int, stride: int = 1) -> Strip[int]:
     require_order(low, high)
     if size < 0 or stride < 1:
         raise ProgramError("a walk needs a count of 0 or more, and a stride of 1 or more")
@@ -121,7 +121,7 @@ def walk(size: int, low: int, high: int, stride: int = 1) -> PVector[int]:
             lowest, highest = max(low, here - stride), min(high, here + stride)
             there = lowest + _below(highest - lowest, fraction())
             here = there + (there >= here)
-    return pvector(path)
+    return Strip(path)
 
 
 @declare(

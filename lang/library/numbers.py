@@ -12,6 +12,7 @@ from lang import limits
 from lang.core.compiler import refuse_big_number
 from lang.errors import ProgramError
 from lang.library.table import LIBRARY, declare
+from lang.music.ratio import ratio_from
 
 Number = TypeVar("Number", int, Fraction, float)
 
@@ -132,7 +133,7 @@ def read_ratio(text: str) -> Fraction:
     mantissa, _, exponent = text.strip().lower().partition("e")
     try:
         if len(mantissa) <= _LONGEST_NUMERAL and len(exponent) <= 4:
-            return within_limit(Fraction(text.strip()))
+            return within_limit(ratio_from(text))
     except (ValueError, ZeroDivisionError):
         pass
     raise ProgramError(f"'{text[:40]}' is not a number")

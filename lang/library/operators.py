@@ -7,6 +7,7 @@ from collections.abc import Callable
 from quicktions import Fraction
 
 from lang.core import operators as shared
+from lang.core.strip import Strip
 from lang.library.numbers import within_limit
 from lang.library.table import LIBRARY
 
@@ -42,6 +43,6 @@ _add("string[] <items>(string)", iter)
 _add("T[] +(T[], T[])", shared.joined)
 _add("T[] *(T[], int)", shared.repeated)
 _add("T [](T[], int)", shared.item_at)
-_add("T[] []=(T[], int, T)", shared.with_item)
+_add("T[] []=(T[], int, T)", Strip.with_item)
 _add("T[] [:](T[], int, int end=length)", shared.sliced)
 _add("T[] <items>(T[])", iter)

@@ -3,19 +3,18 @@
 from collections.abc import Callable, Iterable
 from itertools import groupby, pairwise
 
-from pyrsistent import PVector, pvector
 from quicktions import Fraction
 
 from lang.core.operators import item_at
+from lang.core.strip import Strip
 from lang.errors import ProgramError
 from lang.library.table import declare
+from lang.music.controls import USUAL_VELOCITY
 from lang.music.event import Drum, Event, Message, Sample
 from lang.music.phrase import ZERO, Phrase
 from lang.music.pitch import Pitch
 from lang.music.repitching import AnyMusic, reworked
 from lang.music.setting import setting
-
-_USUAL_VELOCITY = 100
 
 
 class _TakenNote(Phrase):
@@ -37,8 +36,8 @@ def length(music: Phrase) -> Fraction:
 @declare(
     "note[] notes(phrase music)", "Its notes in order, without rests.", "(C4q + Rq + D4h).notes", "[C4q, D4h]"
 )
-def notes(music: Phrase) -> PVector[Phrase]:
-    return pvector(map(_TakenNote, _sounding(music)))
+def notes(music: Phrase) -> Strip[Phrase]:
+    return Strip(map(_TakenNote, _sounding(music)))
 
 
 @declare("note [](phrase, int)")
@@ -52,8 +51,8 @@ def note_at(music: Phrase, index: int) -> Phrase:
     'chord("C").pitches',
     "[C4, E4, G4]",
 )
-def pitches(music: Phrase) -> PVector[Pitch]:
-    return pvector(event.sound for event in music.events if isinstance(event.sound, Pitch))
+def pitches(music: Phrase) -> Strip[Pitch]:
+    return Strip(event.sound for event in music.events if isinstance(event.sound, Pitch))
 
 
 @declare(
@@ -62,10 +61,10 @@ def pitches(music: Phrase) -> PVector[Pitch]:
     "(C4q + Rq + (D4h & F4h)).moments",
     "[C4q + Rq, D4h & F4h]",
 )
-def moments(music: Phrase) -> PVector[Phrase]:
+def moments(music: Phrase) -> Strip[Phrase]:
     chords = {start: list(events) for start, events in groupby(music.events, key=lambda event: event.start)}
     cuts = [*dict.fromkeys([ZERO, *chords]), music.length]
-    return pvector(
+    return Strip(
         Phrase(
             [event._replace(start=event.start - min(start, music.length)) for event in chords.get(start, ())],
             min(end, music.length) - min(start, music.length),
@@ -100,9 +99,9 @@ def start(note: Phrase) -> Fraction:
     return note.start if isinstance(note, _TakenNote) else ZERO
 
 
-@declare("int velocity(note note)", "How hard it is played.", "C4q.velocity", str(_USUAL_VELOCITY))
+@declare("int velocity(note note)", "How hard it is played.", "C4q.velocity", str(USUAL_VELOCITY))
 def velocity(note: Phrase) -> int:
-    return round(float(_event_of(note, "velocity").controls.get("velocity", _USUAL_VELOCITY)))
+    return round(float(_event_of(note, "velocity").controls.get("velocity", USUAL_VELOCITY)))
 
 
 @declare("bool is_rest(phrase music)", "Whether it has no notes.", "Rq.is_rest", "true")

@@ -2,8 +2,7 @@
 
 from collections.abc import Sequence
 
-from pyrsistent import PVector, pvector
-
+from lang.core.strip import Strip
 from lang.library.table import declare
 from lang.music.event import Sample
 from lang.music.pattern import Pattern
@@ -101,12 +100,12 @@ def retrograde(music: AnyMusic) -> AnyMusic:
     "[D4, Eb4, B4, Bb4]",
     foldable=True,
 )
-def row(classes: Sequence[int], form: str = "P") -> PVector[Pitch]:
-    return pvector(Pitch(60 + each) for each in row_form(classes, form))
+def row(classes: Sequence[int], form: str = "P") -> Strip[Pitch]:
+    return Strip(Pitch(60 + each) for each in row_form(classes, form))
 
 
 @declare("pitch[] row(pitch[] pitches, string form=P)", foldable=True)
-def row_of_pitches(pitches: Sequence[Pitch], form: str = "P") -> PVector[Pitch]:
+def row_of_pitches(pitches: Sequence[Pitch], form: str = "P") -> Strip[Pitch]:
     return row([round(pitch.number) for pitch in pitches], form)
 
 

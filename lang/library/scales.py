@@ -1,7 +1,6 @@
 """Degrees of the key, and other scales than the key's."""
 
-from pyrsistent import PVector, pvector
-
+from lang.core.strip import Strip
 from lang.library.table import declare
 from lang.music.key import Key
 from lang.music.pattern import Pattern
@@ -50,8 +49,8 @@ def step_by(music: AnyMusic, degrees: Pattern) -> AnyMusic:
     "[A3, C4, D4, E4, G4]",
     foldable=True,
 )
-def pitches_in(tonic: Pitch, name: str) -> PVector[Pitch]:
-    return pvector(map(Key(tonic, name).pitch, range(len(scale_named(name)))))
+def pitches_in(tonic: Pitch, name: str) -> Strip[Pitch]:
+    return Strip(map(Key(tonic, name).pitch, range(len(scale_named(name)))))
 
 
 @declare(

@@ -1,8 +1,7 @@
 """Searching, cutting and joining strings."""
 
-from pyrsistent import PVector, pvector
-
 from lang import limits
+from lang.core.strip import Strip
 from lang.library.table import LIBRARY, declare
 from lang.library.text import joined_text, text
 
@@ -13,7 +12,7 @@ from lang.library.text import joined_text, text
     '[C4, G4].join(" ")',
     '"C4 G4"',
 )
-def join(items: PVector[object], between: str = "") -> str:
+def join(items: Strip[object], between: str = "") -> str:
     return joined_text(map(text, items), between)
 
 
@@ -23,13 +22,13 @@ def join(items: PVector[object], between: str = "") -> str:
     '"ii V I".split()',
     '["ii", "V", "I"]',
 )
-def split(whole: str, at: str | None = None) -> PVector[str]:
+def split(whole: str, at: str | None = None) -> Strip[str]:
     if at == "":
         limits.require_within(len(whole), limits.ARRAY_ITEMS, "items")
-        return pvector(whole)
+        return Strip(whole)
     parts = whole.split(at, limits.ARRAY_ITEMS)
     limits.require_within(len(parts), limits.ARRAY_ITEMS, "items")
-    return pvector(parts)
+    return Strip(parts)
 
 
 @declare(

@@ -5,10 +5,9 @@ from dataclasses import replace
 from itertools import product
 from typing import Any
 
-from pyrsistent import pvector
-
 from lang.core.language import Bridge, Language
 from lang.core.runtime import GlobalsView, evaluation
+from lang.core.strip import Strip
 from lang.core.types import VOID, Type, array_of, function_of
 
 _MOST_MIXED_PARAMETERS = 4
@@ -22,7 +21,7 @@ def bridge_for(language: Language, of_type: Type) -> Bridge | None:
     if of_type.is_array and (item := bridge_for(language, of_type.item)):
         return Bridge(
             array_of(item.type),
-            lambda items: pvector(map(item.to_stretto, items)),
+            lambda items: Strip(map(item.to_stretto, items)),
             lambda items: language.table.make_array(map(item.from_stretto, items)),
         )
     return None

@@ -4,8 +4,6 @@ import os
 from collections.abc import Sequence
 from dataclasses import replace
 
-from pyrsistent import pvector
-
 from lang import limits
 from lang.check.checker import Checker
 from lang.check.purity import effect_through
@@ -14,6 +12,7 @@ from lang.check.unit import check_unit
 from lang.core import code, tree
 from lang.core.code import Typed
 from lang.core.language import Language, Reading
+from lang.core.strip import Strip
 from lang.core.types import PHRASE, STRING, VOID, Type, array_of
 from lang.errors import ProgramError
 from lang.files.text import decoded
@@ -64,8 +63,8 @@ class _Linker:
         host = self._checker.host
         song = read_midi(host.read(path), os.path.normpath(path), host.warn)
         self._export("music", [Typed(code.Constant(song.music), PHRASE)])
-        self._export("tracks", [Typed(code.Constant(pvector(song.tracks)), array_of(PHRASE))])
-        self._export("track_names", [Typed(code.Constant(pvector(song.track_names)), array_of(STRING))])
+        self._export("tracks", [Typed(code.Constant(Strip(song.tracks)), array_of(PHRASE))])
+        self._export("track_names", [Typed(code.Constant(Strip(song.track_names)), array_of(STRING))])
 
     def link_program(self, path: str, language: Language) -> None:
         checker, at, name = self._checker, self._at, os.path.normpath(path)
@@ -74,7 +73,9 @@ class _Linker:
             raise ProgramError(f"these files import each other: {' → '.join(chain[chain.index(name) :])}")
         if len(chain) > limits.IMPORT_DEPTH:
             raise ProgramError(f"imports are nested too deeply; the limit is {limits.IMPORT_DEPTH}")
-        source = Source(name, decoded(checker.host.read(path), name), os.path.dirname(path) or ".")
+        source = Source(
+            name, decoded(checker.host.read(path), name, language.name), os.path.dirname(path) or "."
+        )
         statements, is_library = self._read(source, language)
         own_scope = Scope(f"{checker.scope.prefix}{self._prefix or name}/", memory={_CHAIN: chain})
         unit = check_unit(statements, language, own_scope, checker.host, interactive=is_library)

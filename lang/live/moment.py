@@ -6,6 +6,7 @@ from quicktions import Fraction
 
 from lang.core.tree import At
 from lang.errors import ProgramError
+from lang.music.ratio import ratio_from
 
 
 class Moment(NamedTuple):
@@ -26,4 +27,4 @@ class Moment(NamedTuple):
         if self.beat == 1:
             return str(self.bar)
         decimal = f"{float(self.beat):.6f}".rstrip("0").rstrip(".")
-        return f"{self.bar}:{decimal if Fraction(decimal) == self.beat else self.beat}"
+        return f"{self.bar}:{decimal if ratio_from(decimal) == self.beat else self.beat}"

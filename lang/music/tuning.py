@@ -9,9 +9,10 @@ from quicktions import Fraction
 
 from lang.errors import ProgramError
 from lang.music.pitch import Pitch
+from lang.music.ratio import ratio_from
 
 FIVE_LIMIT = tuple(
-    map(Fraction, ("1", "16/15", "9/8", "6/5", "5/4", "4/3", "45/32", "3/2", "8/5", "5/3", "9/5", "15/8"))
+    map(ratio_from, ("1", "16/15", "9/8", "6/5", "5/4", "4/3", "45/32", "3/2", "8/5", "5/3", "9/5", "15/8"))
 )
 
 

@@ -25,6 +25,7 @@ from lang.music.meter import Meter
 from lang.music.notation import LENGTHS
 from lang.music.phrase import Phrase
 from lang.music.pitch import Pitch
+from lang.music.ratio import ratio_from
 from lang.music.scales import scale_named
 from lang.music.target import DEFAULT_TARGET
 from lang.source import Position, Source
@@ -94,7 +95,7 @@ class StrettoLowering(CLikeLowering):
     def beat(self, at: Position, number: Token, divisor: Token | None) -> Fraction:
         if len(number) > 30 or "e" in number.lower() or (divisor and not whole_number(divisor)):
             raise ProgramError("a beat is written like 2, 2.5 or 7/3")
-        beat = Fraction(str(number)) / whole_number(divisor or "1")
+        beat = ratio_from(str(number)) / whole_number(divisor or "1")
         if beat < 1:
             raise ProgramError("beats are numbered from 1")
         return beat

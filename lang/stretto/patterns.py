@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from lang.check.checker import Checker
 from lang.core import code
 from lang.core.code import Typed
-from lang.core.types import MUSIC, PATTERN, SIGNAL, Type
+from lang.core.types import MUSIC, PATTERN, SIGNAL, WORDS, Type
 from lang.errors import ProgramError, did_you_mean
 from lang.music import vocabulary
 from lang.music.controls import FILTERS
@@ -18,8 +18,6 @@ from lang.music.mini.parser import parse
 from lang.music.mini.tree import Word, words_of
 from lang.music.scales import SCALES
 from lang.source import Position
-
-WORDS = Type("words")
 
 
 class _Kind(NamedTuple):

@@ -2,7 +2,7 @@
 
 TYPE_NAMES = (
     *("int", "ratio", "float", "bool", "string", "void"),
-    *("pitch", "note", "chord", "phrase", "pattern", "signal", "target"),
+    *("pitch", "note", "chord", "phrase", "pattern", "signal", "words", "target"),
 )
 KEYWORDS = (
     *("if", "else", "while", "do", "for", "in", "break", "continue", "return", "def"),

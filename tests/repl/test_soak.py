@@ -6,7 +6,7 @@ import sys
 from hashlib import sha256
 
 from lang import limits
-from scheduler.messages import BarLine, NoteOff, NoteOn
+from scheduler.messages import BarLine, NoteOff, NoteOn, TempoChange
 from tests.performer import Performer
 from tests.stage import Stage, take_of
 
@@ -23,6 +23,8 @@ class Digest:
         if isinstance(message, BarLine):
             assert message.number == self.bars + 1
             self.bars = message.number
+        elif isinstance(message, TempoChange):
+            self.hash.update(repr((time.quarters, message)).encode())
         elif isinstance(message, NoteOn | NoteOff):
             self.sounding ^= {message.id}
             self.notes, self.seconds = self.notes + isinstance(message, NoteOn), time.seconds
@@ -30,7 +32,6 @@ class Digest:
             facts = (
                 type(message),
                 time.quarters,
-                round(time.seconds, 4),
                 note.pitch,
                 note.velocity,
                 note.track,

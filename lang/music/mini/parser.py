@@ -9,6 +9,7 @@ from lang import limits
 from lang.errors import ProgramError
 from lang.music.mini.tree import Choice, Group, Modified, Node, Steps, Word
 from lang.music.pattern import ONE
+from lang.music.ratio import ratio_from
 from lang.source import Position
 
 MOST_CHARACTERS = 100_000
@@ -187,4 +188,4 @@ class _Parser:
 def _number(text: str, at: Position) -> Fraction:
     if len(text) > _MOST_DIGITS:
         raise ProgramError(f"this number is too long; the limit is {_MOST_DIGITS} digits", at)
-    return Fraction(text)
+    return ratio_from(text)

@@ -84,7 +84,8 @@ class _Cutter:
 
 
 def _figures(*figures: str) -> set[tuple[Fraction, ...]]:
-    return {tuple(map(Fraction, figure.split())) for figure in figures}
+    # The space is needed: quicktions corrupts memory when it reads a single character.
+    return {tuple(Fraction(f"{length} ") for length in figure.split()) for figure in figures}
 
 
 _DUPLE_FIGURES = _figures("3/4", "1/4", "1/4 3/4", "3/4 7/8", "1/8 1/4")
