@@ -23,6 +23,7 @@ from scheduler.protocol import Enqueue, Panic, Prepare, Replace, Report, Request
 _LEAST_BARS_AHEAD = 2
 _LEAST_SECONDS_AHEAD = 1.5
 _MOST_BARS_AHEAD = 64
+_IDLE_SECONDS = 0.5
 _SOON_SECONDS = 0.03
 _SOON_GRID = 16
 """Parts of a beat, to which a change that lands at once is rounded up."""
@@ -61,7 +62,7 @@ class Conductor:
         """After this one the clock is given silence."""
         self.playing: Bar | None = None
         self.has_started = False
-        self._fed = 0
+        self._fed, self._next_idle_look = 0, 0.0
         self._evaluating: int | None = None
         self._interrupt_lock = threading.Lock()
         self._intake = Intake(self, audience)
@@ -79,10 +80,13 @@ class Conductor:
 
     def tick(self) -> None:
         with self.lock:
-            self.ask(Enqueue())
             if self.has_started:
+                self.ask(Enqueue())
                 self._intake.tick(self._fed)
                 self._feed(self.report.bar + self._bars_ahead())
+            elif self.clock.now() >= self._next_idle_look:
+                self._next_idle_look = self.clock.now() + _IDLE_SECONDS
+                self.ask(Enqueue())
 
     def submit(
         self,

@@ -19,6 +19,8 @@ from scheduler.worker import Worker, must_stop
 
 _LEAST_LOOKAHEAD = 0.03
 _MARGIN = 0.002
+_SETTLING = 5.0
+"""After this long with nothing to play, standing by for new ports is not worth its cost."""
 _LONGEST_OPENING = 15.0
 _OUT_OF_TUNE = "notes between the keys had to share a MIDI channel; give their target .spread(n) or .mpe()"
 
@@ -34,7 +36,7 @@ class Engine:
         self._link: LinkSession | None = None
         self._has_link = find_spec("aalink") is not None
         self._player = Player(self._router, self._link_session)
-        self._dropped_before = 0
+        self._dropped_before, self._born = 0, time.perf_counter()
         self._waiting_since: float | None = None
         self._obey(Prepare(Wiring()))
 
@@ -42,6 +44,7 @@ class Engine:
         while not must_stop():
             wake = self._player.advance(time.perf_counter(), self._lookahead, self._may_start())
             self._patchbay.flush()
+            self._patchbay.doze(self._is_idle())
             link = [self._link.worker.connection] if self._link else []
             ready = realtime.readable([prompt, *link, *self._patchbay.connections], wake)
             for plug, event in self._patchbay.poll(ready):
@@ -61,6 +64,12 @@ class Engine:
     @property
     def _lookahead(self) -> float:
         return max(_LEAST_LOOKAHEAD, self._device.lead + _MARGIN) + self._router.latency
+
+    def _is_idle(self) -> bool:
+        sequencer = self._player.transport.sequencer
+        return (
+            not sequencer.bar_end and not sequencer.upcoming and time.perf_counter() > self._born + _SETTLING
+        )
 
     def _may_start(self) -> bool:
         """The first bar waits for its outputs, though not for a port that hangs."""

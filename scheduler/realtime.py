@@ -12,7 +12,9 @@ TOO_LATE = 0.1
 """A note this far behind would sound wrong, and a burst of them would keep the clock behind."""
 SENDING, SEQUENCING = 5, 4
 """Priorities: above all ordinary work, and no higher than JACK's threads, which must interrupt the spin."""
-_LONGEST_WAIT = 0.2
+_LONGEST_WAIT = 0.5
+_SLACK = 0.002
+"""Linux lets an ordinary process oversleep by a thousandth of its wait."""
 _WINDOWS_TICK = 0.02
 _WINDOWS_NAP = 0.001
 
@@ -30,7 +32,7 @@ def ask_for_priority(priority: int = SENDING) -> bool:
 
 def readable(connections: Sequence[Connection], until: float) -> list[Connection]:
     """Waits for any of them to have a message. It may give up early, but never late."""
-    seconds = max(0.0, min(until - time.perf_counter(), _LONGEST_WAIT))
+    seconds = max(0.0, min((until - time.perf_counter()) * (1 - _SLACK), _LONGEST_WAIT))
     if sys.platform != "win32":
         return select.select(connections, (), (), seconds)[0]
     return _readable_on_a_coarse_timer(connections, seconds)

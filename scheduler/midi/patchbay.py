@@ -7,7 +7,7 @@ from multiprocessing.connection import Connection
 
 from scheduler.midi.cues import Cue
 from scheduler.midi.jobs import Open, Opened, hold_input, hold_output
-from scheduler.midi.names import OWN_PORT, PortError, PortName, is_own, match_port, normalised
+from scheduler.midi.names import JACK, OWN_PORT, PortError, PortName, is_own, match_port, normalised
 from scheduler.midi.scout import CRASHED, Listing, scout
 from scheduler.worker import Worker
 
@@ -64,6 +64,7 @@ class Patchbay:
         self._parting: list[tuple[float, Worker]] = []
         self._events: list[Event] = []
         self._next_round = 0.0
+        self._is_dozing = self._has_dozed = False
         self._own = Plug("", False)
         self._is_own_wanted = False
         self._own.cable = self._lay(None, False, own_port) if has_own_port else None
@@ -107,6 +108,18 @@ class Patchbay:
         events, self._events = self._events, []
         return events
 
+    def doze(self, may_doze: bool) -> None:
+        """A JACK client wakes for every period, so those that only stand by are let go while nothing plays."""
+        is_costly = self.listing is not None and JACK in self.listing.apis
+        is_dozing = may_doze and is_costly and self._all_plugs == [self._own] and self._own.cable is not None
+        if is_dozing and not self._is_dozing:
+            self._part_with(self._scout)
+            self._part_with(self._spare)
+            self._spare, self._has_dozed = None, True
+        elif self._is_dozing and not is_dozing:
+            self._next_round = 0
+        self._is_dozing = is_dozing
+
     def flush(self) -> None:
         for cable in self.cables:
             if cable.batch:
@@ -124,6 +137,9 @@ class Patchbay:
         if listing.complaint and not (before and before.complaint):
             self._tell(listing.complaint)
         has_new_systems = before is not None and before.apis != listing.apis
+        if self._has_dozed:  # JACK may have been restarted meanwhile, without our port.
+            has_new_systems |= not any(port.name.startswith(OWN_PORT) for port in listing.inputs)
+            self._has_dozed = False
         if has_new_systems:
             self._part_with(self._spare)
             self._spare = None
@@ -139,6 +155,10 @@ class Patchbay:
     def _make_a_round(self) -> None:
         now = time.perf_counter()
         self._next_round = now + _RETRY_SECONDS
+        while self._parting and self._parting[0][0] < now:
+            self._parting.pop(0)[1].end_within(0)
+        if self._is_dozing:
+            return
         if not self._scout.is_alive:
             self._part_with(self._scout)
             self._scout = Worker.start(scout)
@@ -146,13 +166,16 @@ class Patchbay:
                 self._adopt(Listing(complaint=CRASHED))
         for plug in self._all_plugs:
             self._connect(plug)
-        if self._spare is None and self._unasked and self.listing and self.listing.outputs:
+        if (
+            self._spare is None
+            and self._unasked
+            and self.listing
+            and (self.listing.outputs or self._has_dozed)
+        ):
             self._spare = Worker.start(hold_output, False)
-        while self._parting and self._parting[0][0] < now:
-            self._parting.pop(0)[1].end_within(0)
 
     def _connect(self, plug: Plug) -> None:
-        if plug.cable or self.listing is None or time.perf_counter() < plug.not_before:
+        if plug.cable or self.listing is None or self._has_dozed or time.perf_counter() < plug.not_before:
             return
         if self.listing.complaint:
             plug.complaint = plug.complaint or self.listing.complaint

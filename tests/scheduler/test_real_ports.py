@@ -119,6 +119,17 @@ def test_a_missing_port_is_named_once_and_can_be_rerouted_or_plugged_in_late(jac
             engine.until(lambda: "903c64" in heard(moog))
 
 
+def test_an_idle_engine_lets_its_spare_clients_go_and_still_finds_a_port(jack):
+    listener, clients = MidiListener(jack), []
+    listener.client.set_client_registration_callback(lambda name, is_new: clients.append((name, is_new)))
+    with listener, MidiListener(jack, "own") as own, Engine() as engine:
+        own.connect("Stretto:Stretto")
+        engine.until(lambda: ("Stretto ports", False) in clients)
+        engine.ask(drone(port(), port("")))
+        engine.until(lambda: hanging(listener) and hanging(own))
+        assert engine.notices == []
+
+
 def test_a_killed_engine_comes_back_in_phase_and_releases_its_notes(jack):
     beats = [note(n, 0.5, 70 + n, destination=each) for n in range(4) for each in (port(), port(""))]
     with MidiListener(jack) as named, MidiListener(jack, "own") as own, Engine() as engine:
