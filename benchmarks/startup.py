@@ -12,6 +12,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 RUNS = 9
+SETTLING_SECONDS = 8
 IDLE_SECONDS = 10
 
 
@@ -40,10 +41,10 @@ def prompt():
 
 
 def read_until(terminal, wanted):
-    seen = b""
+    seen, deadline = b"", time.monotonic() + 60
     while wanted not in seen:
-        if not select.select([terminal], [], [], 60)[0]:
-            sys.exit(f"the prompt never showed {wanted}: {seen}")
+        if time.monotonic() > deadline or not select.select([terminal], [], [], 60)[0]:
+            sys.exit(f"the prompt never showed {wanted}: {seen[-500:]}")
         seen += os.read(terminal, 65536)
 
 
@@ -84,7 +85,7 @@ def processor_seconds(pid):
 
 
 def share_of_a_core(process, terminal):
-    drain(terminal, 3)
+    drain(terminal, SETTLING_SECONDS)
     before = processor_seconds(process.pid)
     drain(terminal, IDLE_SECONDS)
     return (processor_seconds(process.pid) - before) / IDLE_SECONDS
@@ -99,7 +100,9 @@ def main():
     )
     print(f"first statement answered  {answered * 1000:5.0f} ms   {answered / peer:.2f} times")
     with prompt() as (process, terminal):
-        read_until(terminal, b"ready")
+        read_until(terminal, b"bpm")
+        os.write(terminal, b"98765 + 1\r")
+        read_until(terminal, b"98766")
         print(
             f"idle                      {share_of_a_core(process, terminal):.1%} of a core (target: under 2%)"
         )

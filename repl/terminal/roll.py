@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 _MOST_ROWS = 12
 _MOST_STROKES = 2000
 _LONGEST_NOTE = 1000
+_HITS_A_BAR = 16
 _LABEL_WIDTH = 5
 _COLUMNS_A_WHOLE_NOTE = (32, 16, 8, 4)
 _BRAILLE = 0x2800
@@ -68,10 +69,17 @@ def piano_roll(music: "Phrase", width: int, bar_length: float = 1) -> StyleAndTe
 
 
 def strokes_by_loop(bar: "Bar") -> dict[str, list[Stroke]]:
+    """Drums are drawn short, whatever their step's length, so that the rhythm stands out."""
+    from lang.music.event import Drum
+
     placed: dict[str, list[tuple[float, Event]]] = {}
+    hit = bar.meter.bar_length / _HITS_A_BAR
     for sounded in bar.sounds[:_MOST_STROKES]:
         if sounded.is_looped:
-            placed.setdefault(sounded.track, []).append((float(sounded.offset), sounded.event))
+            event = sounded.event
+            if isinstance(event.sound, Drum) and event.length > hit:
+                event = event._replace(length=hit)
+            placed.setdefault(sounded.track, []).append((float(sounded.offset), event))
     return {name: _strokes(events, 1 / float(bar.meter.bar_length)) for name, events in placed.items()}
 
 

@@ -25,8 +25,8 @@ if TYPE_CHECKING:
 _VALUE_LINES = 3
 _LONGEST_WRAPPED = 2000
 _SEVERITY = re.compile(r"((?:.*?:\d+:\d+: )?)(error|warning)(:.*)", re.DOTALL)
-_EXAMPLE = re.compile(r" {6}(?: {4})?\S")
-"""As help sets them in."""
+_CODE = re.compile(r" {6}(?: {2})*\S| +\[\d[\d:./]*\] ")
+"""The examples in help, and the statements of a replay."""
 _CARET = re.compile(r" +\^")
 
 
@@ -137,7 +137,7 @@ def _in_one_write(output: Output) -> Iterator[None]:
 def _styled(line: str, width: int) -> StyleAndTextTuples:
     if _CARET.fullmatch(line):
         return [("class:error", line)]
-    if _EXAMPLE.match(line):
+    if _CODE.match(line):
         return coloured(line, "stretto")
     if width < len(line) < _LONGEST_WRAPPED and not line.startswith(" "):
         line = textwrap.fill(line, width, break_long_words=False, break_on_hyphens=False)

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 Job = Callable[["Console"], None]
 _SOURCE_NAME = "<prompt>"
 _PATIENCE_SECONDS = 3
+_TICKS_SKIPPED_AT_REST = 4
 
 
 class Worker:
@@ -37,6 +38,7 @@ class Worker:
         self.on_failure: Callable[[], None] = lambda: None
         self._jobs: SimpleQueue[Job | None] = SimpleQueue()
         self._unfinished_jobs = 0
+        self._ticks_to_skip = 0
         self._observer = Observer()
         self._opened = contextlib.ExitStack()
         self._opening = threading.Lock()
@@ -105,6 +107,7 @@ class Worker:
             try:
                 job(console)
             finally:
+                self._ticks_to_skip = 0
                 self._soon(self._finish_job)
 
         self._unfinished_jobs += 1
@@ -147,7 +150,14 @@ class Worker:
         self.console = console
 
     def _tick(self, console: "Console") -> None:
-        console.tick()
+        """With nothing to hear, most ticks are skipped: each wakes the clock's process too."""
+        conductor = console.instrument.conductor
+        is_needed = self.snapshot.loops or self.snapshot.level or conductor.report.sounding or console.watch
+        if is_needed or self._ticks_to_skip <= 0:
+            self._ticks_to_skip = _TICKS_SKIPPED_AT_REST
+            console.tick()
+        else:
+            self._ticks_to_skip -= 1
         snapshot = self._observer.look(console.instrument)
         if snapshot != self.snapshot:
             self.snapshot, self._transcript.bar_length = snapshot, snapshot.bar_length
