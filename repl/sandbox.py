@@ -7,8 +7,10 @@ from lang.errors import ProgramError
 from repl.formats import ENDINGS
 
 _MUSIC_OPENINGS = (b"MThd", b"fLaC", b"start,length,pitch,")
-_MUSIC_MARKS = (b"WAVEfmt ", b"RMIDdata", b"<score-partwise", b"Engraved by Verovio", b"/Creator (Stretto)")
+_MUSIC_MARKS = (b"WAVEfmt ", b"RMIDdata", b"<score-partwise", b"Engraved by Verovio")
+_OWN_PDF = b"/Keywords(Engraved by Stretto)"
 _SNIFFED_BYTES = 4096
+_BIGGEST_PDF = 100_000_000
 
 
 def require_writable(path: str) -> None:
@@ -31,10 +33,11 @@ def _is_music(path: Path) -> bool:
     try:
         with path.open("rb") as file:
             head = file.read(_SNIFFED_BYTES)
-            file.seek(max(0, path.stat().st_size - _SNIFFED_BYTES))
-            ends = head + file.read()
+            if head.startswith(b"%PDF"):
+                # A thesis may well hold a figure that verovio drew, so only our own keyword counts.
+                return _OWN_PDF in head + file.read(_BIGGEST_PDF)
     except OSError:
         return False
     if not path.suffix:
         return head.startswith(b"MThd")
-    return not head or head.startswith(_MUSIC_OPENINGS) or any(mark in ends for mark in _MUSIC_MARKS)
+    return not head or head.startswith(_MUSIC_OPENINGS) or any(mark in head for mark in _MUSIC_MARKS)

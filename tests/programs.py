@@ -1,5 +1,6 @@
 """Runs programs in memory, bar by bar, with no scheduler."""
 
+import os
 from dataclasses import dataclass, field
 
 import pytest
@@ -29,6 +30,7 @@ class MemoryHost:
     instruments: tuple = ("saw", "sine", "piano", "kit", "acid", "pad", "pluck", "epiano", "bell", "triangle")
 
     def read(self, path):
+        path = path if path in self.files else os.path.normpath(path)
         if path not in self.files:
             raise ProgramError(f"there is no file called {path}")
         content = self.files[path]

@@ -38,5 +38,19 @@ def _check(at: Position, name: str, source: Source, checker: Checker, want: Type
         statements, language, scope, checker.host, interactive=True, shows_values=checker.shows_values
     )
     checker.scope.memory[name] = unit.scope
-    checker.changes_something |= unit.changes_something
+    checker.changes_something |= unit.changes_something or not all(
+        _only_looks(each, unit.scope) for each in statements
+    )
     return Typed(code.Apply(at, code.Closure([], unit.actions), []), VOID)
+
+
+def _only_looks(statement: tree.Statement, scope: Scope) -> bool:
+    """Shared values can be changed in ways that the checker does not see, so all else is a step for `undo`."""
+    match statement:
+        case tree.Evaluate(expression=tree.Call(callee=tree.Name(name=name))):
+            return name not in scope.symbols
+        case tree.Evaluate(expression=tree.Operation(name=name)):
+            return not name.startswith(".")
+        case tree.Evaluate(expression=tree.Name() | tree.Literal()):
+            return True
+    return False

@@ -10,7 +10,7 @@ from repl.programs import Program
 from repl.progress import ProgressBar
 from repl.rendering import Rendering
 
-_NAME = "demo.stretto"
+_NAME = "techno.stretto"
 _PACKAGE = Path(__file__).parent.parent
 
 

@@ -28,7 +28,7 @@ _FONTS = "Times, 'Times New Roman', 'Liberation Serif', 'Libertinus Serif', seri
 
 # Names reach typst only as data, never as its source.
 _BOOK = b"""
-#set document(title: sys.inputs.title, date: none)
+#set document(title: sys.inputs.title, keywords: "Engraved by Stretto", date: none)
 #set page(paper: "a4", margin: 0pt)
 #for number in range(int(sys.inputs.pages)) {
   page(image(bytes(sys.inputs.at(str(number))), format: "svg", width: 100%, height: 100%))
