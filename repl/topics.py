@@ -85,6 +85,10 @@ TOPICS = {
         "loop bass on acid = `c2*8`.cutoff(sine.range(300, 2400).slow(4))",
         ("signal",),
     ),
+    "words": Topic(
+        "Where a function takes words, such as the names of chords or scales, give a string or a pattern of them.",
+        "loop keys on epiano = chords(`<Dm7 G7 Cmaj7>`)",
+    ),
     "time": Topic(
         "tempo is in quarter notes a minute; with over, it takes that many bars to get there. "
         "meter sets the bar. at 9 { … } runs as bar 9 begins, at 9:2.5 on a beat of it, "
