@@ -28,7 +28,9 @@ from synth.stream import MARGIN, Stream
 
 TICK = 0.005
 REPORT_SECONDS = 0.05
-RETRY_SECONDS = 2.0
+QUIET_REPORT_SECONDS = 0.25
+RETRY_SECONDS, LONGEST_RETRY_SECONDS = 1.0, 15.0
+"""Looking for a device is costly, so the pauses grow."""
 TOO_LATE = 0.1
 NICENESS = -10
 """Where it is allowed, handing over notes comes before the evaluator's work."""
@@ -79,22 +81,27 @@ class AudioProcess:
             os._exit(0)  # PortAudio's own clean-up can hang on a device that has gone.
 
     def _serve(self) -> None:
-        reported = 0.0
+        reported, pause = 0.0, REPORT_SECONDS
         while not (self._channel.closed or self._ending):
-            select.select(
-                [self._channel.socket], [], [], TICK if self._waiting or self._loading else REPORT_SECONDS
-            )
+            select.select([self._channel.socket], [], [], TICK if self._waiting or self._loading else pause)
             for message in self._channel.receive():
                 self._take(*message)
+                pause = REPORT_SECONDS
             if self._output:
                 self._hand_over(*self._output)
-            if time.perf_counter() - reported >= REPORT_SECONDS:
+            if time.perf_counter() - reported >= pause:
                 reported = time.perf_counter()
+                pause = QUIET_REPORT_SECONDS if self._is_quiet() else REPORT_SECONDS
                 self._report()
                 if self._output and not self._output[0].is_alive():
                     return
         if self._output:
             self._fade_out(*self._output)
+
+    def _is_quiet(self) -> bool:
+        if self._waiting or self._preloads_done < self._preloads:
+            return False
+        return self._deviceless if self._output is None else not self._output[0].engine.state["level"]
 
     def _take(self, when: float, event: Event, is_planned: bool) -> None:
         if not self._output and not isinstance(event, _LASTING):
@@ -184,7 +191,7 @@ class AudioProcess:
 
     def _open_when_possible(self) -> None:
         """In a thread of its own, so that the process can end in the middle of a compilation."""
-        complaint = ""
+        complaint, pause = "", RETRY_SECONDS
         while not self._output:
             try:
                 self._open()
@@ -193,7 +200,8 @@ class AudioProcess:
                 if message != complaint and not self._reopening:
                     self._notices.append(message)
                 complaint, self._deviceless = message, True
-                time.sleep(RETRY_SECONDS)
+                time.sleep(pause)
+                pause = min(1.5 * pause, LONGEST_RETRY_SECONDS)
                 with contextlib.suppress(Exception):  # PortAudio looks for devices only as it starts.
                     with contextlib.suppress(Exception):
                         portaudio()._terminate()
