@@ -54,8 +54,9 @@ def main():
     around = [notes[max(0, (at := bisect_left(notes, sound)) - 1) : at + 1] for sound in sounds]
     gaps = [min((sound - note for note in near), key=abs) for sound, near in zip(sounds, around, strict=True)]
     drift, slip = change_in(gaps), change_in(audio.slips)
+    print(f"{len(gaps)} notes in {seconds:g} s")
     print(
-        f"{len(gaps)} notes in {seconds:g} s; the sound leaves {statistics.median(gaps) * 1000:+.2f} ms after the MIDI"
+        f"audio leaves {-statistics.median(gaps) * 1000:.2f} ms before MIDI, to allow for the device's latency"
     )
     print(f"drift between MIDI and audio: {drift * 1000:+.3f} ms (target: within 1 ms)")
     print(

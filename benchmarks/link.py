@@ -4,8 +4,8 @@ import os
 import sys
 import time
 
-from benchmarks.rig import percentile, seconds_asked_for, spread, stretto, times_of
-from tests.jack import MidiListener, jack_server, wait_until
+from benchmarks.rig import Stopwatch, percentile, seconds_asked_for, spread, stretto, times_of
+from tests.jack import jack_server, wait_until
 from tests.scheduler.devices import NO_AUDIO
 from tests.scheduler.sync import namespace
 
@@ -23,7 +23,7 @@ def main():
     if not namespace.is_inside():
         command = namespace.in_own_network(sys.executable, "-m", "benchmarks.link", *sys.argv[1:])
         os.execvp(command[0], command)
-    with jack_server(96000, 32) as env, MidiListener(env) as listener, player(env, 240, 1) as first:
+    with jack_server(96000, 32) as env, Stopwatch(env) as listener, player(env, 240, 1) as first:
         wait_until(lambda: listener.messages, 60)
         with player(env, 97, 2):
             wait_until(lambda: times_of(listener.messages, 0x91), 60)

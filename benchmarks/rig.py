@@ -6,6 +6,17 @@ import os
 import subprocess
 import sys
 import tempfile
+import time
+
+from tests.jack import MidiListener
+
+
+class Stopwatch(MidiListener):
+    """Stamps messages by the system's clock as they arrive, as the dummy driver's own loses time at each xrun."""
+
+    def _process(self, frames):
+        now = time.perf_counter()
+        self.messages += [(now, bytes(data)) for _, data in self.port.incoming_midi_events()]
 
 
 def seconds_asked_for(description, default):

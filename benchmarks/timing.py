@@ -3,12 +3,14 @@
 The targets: at most a tenth of isobar's 99th percentile, and within twice that of a bare real-time loop.
 """
 
+import cmath
+import math
 import random
 import statistics
 import time
 
-from benchmarks.rig import percentile, running, seconds_asked_for, spread, stretto, times_of
-from tests.jack import MidiListener, jack_server, wait_until
+from benchmarks.rig import Stopwatch, percentile, running, seconds_asked_for, spread, stretto, times_of
+from tests.jack import jack_server, wait_until
 from tests.scheduler.devices import NO_AUDIO, Keyboard
 
 NOTE_ON, THROUGH_ON, PULSE = 0x90, 0x91, 0xF8
@@ -40,16 +42,12 @@ RUNAWAYS = "\nwhile (true) {}" * 200
 
 
 def errors(times, step):
-    """How far each onset is from its place on a grid that is laid through the second around it.
-
-    The dummy driver's clock slips against the system's, so one grid for the whole run would measure that.
-    """
-    offsets = [time - index * step for index, time in enumerate(times)]
-    half = round(0.5 / step)
-    return [
-        abs(offset - statistics.median(offsets[max(0, i - half) : i + half + 1]))
-        for i, offset in enumerate(offsets)
-    ]
+    """How far each onset is from one even grid through the whole run. An xrun may lose or double a message."""
+    phases = [math.remainder(time - times[0], step) for time in times]
+    middle = cmath.phase(sum(cmath.rect(1, math.tau * phase / step) for phase in phases)) * step / math.tau
+    offsets = [math.remainder(phase - middle, step) for phase in phases]
+    origin = statistics.median(offsets)
+    return [abs(offset - origin) for offset in offsets]
 
 
 def listen(listener, seconds, meanwhile=time.sleep):
@@ -61,7 +59,7 @@ def listen(listener, seconds, meanwhile=time.sleep):
 
 
 def onset_errors(env, seconds, player, *options):
-    with MidiListener(env) as listener, player(env, *options):
+    with Stopwatch(env) as listener, player(env, *options):
         return errors(times_of(listen(listener, seconds), NOTE_ON), NOTE_SECONDS)
 
 
@@ -74,7 +72,7 @@ def saturated(env, typed="", *options):
 
 
 def pulse_errors(env, seconds):
-    with MidiListener(env) as listener, saturated(env, "", "--send-clock", "listener"):
+    with Stopwatch(env) as listener, saturated(env, "", "--send-clock", "listener"):
         return errors(times_of(listen(listener, seconds), PULSE), PULSE_SECONDS)
 
 
@@ -86,9 +84,10 @@ def through_delays(env, seconds):
             time.sleep(random.uniform(0.03, 0.07))
 
     typed = 'controller("keyboard").through(midi("listener", 2))'
-    with MidiListener(env) as listener, Keyboard(env) as keyboard, saturated(env, typed):
+    with Stopwatch(env) as listener, Keyboard(env) as keyboard, saturated(env, typed):
         heard = times_of(listen(listener, seconds, play), THROUGH_ON)
-    return [out - into for into, out in zip(times_of(keyboard.sent, NOTE_ON), heard, strict=True)]
+    pressed = times_of(keyboard.sent, NOTE_ON)
+    return [out - max(into for into in pressed if into <= out) for out in heard]
 
 
 def main():

@@ -10,8 +10,8 @@ from multiprocessing.connection import Connection, wait
 SPIN_SECONDS = 0.0005
 TOO_LATE = 0.1
 """A note this far behind would sound wrong, and a burst of them would keep the clock behind."""
-SENDING, SEQUENCING = 5, 4
-"""Priorities: above all ordinary work, and no higher than JACK's threads, which must interrupt the spin."""
+SENDING, SEQUENCING = 4, 3
+"""Priorities: above all ordinary work, and below JACK's threads, which must interrupt the spin."""
 _LONGEST_WAIT = 0.5
 _SLACK = 0.002
 """Linux lets an ordinary process oversleep by a thousandth of its wait."""

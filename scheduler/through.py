@@ -8,7 +8,7 @@ from itertools import count
 from scheduler.ledger import Springs
 from scheduler.measure import Control, Route
 from scheduler.messages import NoteOff, NoteOn, Output, Time
-from scheduler.midi.cues import SUSTAIN, WHEEL_CENTRE
+from scheduler.midi.cues import ORDERED_CONTROLLERS, SUSTAIN, WHEEL_CENTRE
 from scheduler.midi.decoder import Gesture
 from scheduler.protocol import Input
 from scheduler.timeline import Place
@@ -61,7 +61,7 @@ class Through:
         source = port, *gesture[:3]
         if gesture.kind == "note":
             self._play(seconds, source, gesture)
-        elif seconds < self._moved.get(source, -math.inf) + _LEAST_SECONDS_APART:
+        elif _can_wait(gesture) and seconds < self._moved.get(source, -math.inf) + _LEAST_SECONDS_APART:
             self._held_back[source] = gesture
         else:
             self._move(seconds, source, gesture)
@@ -118,6 +118,10 @@ class Through:
         place = self._place_at(seconds)
         self.inputs.append(Input(place, port, gesture, was_heard))
         return Time(place.quarters, seconds, is_live=True)
+
+
+def _can_wait(gesture: Gesture) -> bool:
+    return gesture.kind != "program" and not (gesture.kind == "cc" and gesture.number in ORDERED_CONTROLLERS)
 
 
 def _data_of(gesture: Gesture) -> tuple[float, ...]:

@@ -63,28 +63,41 @@ def _hold(connection: Connection, name: str, is_input: bool) -> None:
 
 
 def _send(connection: Connection, handles: Sequence[Any]) -> None:
-    def write(data: bytes) -> None:
-        for handle in handles:
-            handle.send_message(data)
+    encoded: list[bytes] = []
+    outbox = Outbox(encoded.append)
 
-    outbox = Outbox(write)
+    def write() -> None:
+        for data in encoded:
+            for handle in handles:
+                handle.send_message(data)
+        encoded.clear()
+
     gc.freeze()
     realtime.ask_for_priority()
     connection.send(Opened())
     try:
-        while not must_stop() and _take_turn(connection, outbox):
+        while not must_stop() and _take_orders(connection, outbox):
+            # All else is done before the spin, so that only the writing is left for the moment itself.
+            now = time.perf_counter()
+            moment = (
+                max(now, outbox.next_deadline) if outbox.next_deadline <= now + realtime.SPIN_SECONDS else now
+            )
+            outbox.send_due(moment)
+            realtime.wait_until(moment)
+            write()
             if outbox.dropped or outbox.encoder.is_out_of_tune:
                 connection.send(Trouble(outbox.dropped, outbox.encoder.is_out_of_tune))
                 outbox.dropped, outbox.encoder.is_out_of_tune = 0, False
     finally:
         outbox.finish(time.perf_counter())
+        write()
         # JACK takes messages only at its next period, and forgets those of a port that has gone.
         time.sleep(_FLUSH_SECONDS)
 
 
-def _take_turn(connection: Connection, outbox: Outbox) -> bool:
-    deadline = outbox.next_deadline
-    if realtime.readable([connection], min(deadline - realtime.SPIN_SECONDS, outbox.next_step)):
+def _take_orders(connection: Connection, outbox: Outbox) -> bool:
+    """Waits until something is nearly due, or the engine speaks. False if it has dismissed us."""
+    if realtime.readable([connection], min(outbox.next_deadline - realtime.SPIN_SECONDS, outbox.next_step)):
         match connection.recv():
             case None:
                 return False
@@ -95,9 +108,6 @@ def _take_turn(connection: Connection, outbox: Outbox) -> bool:
             case batch:
                 for when, cue in batch:
                     outbox.put(when, cue)
-    elif deadline - time.perf_counter() <= realtime.SPIN_SECONDS:
-        realtime.wait_until(deadline)
-    outbox.send_due(time.perf_counter())
     return True
 
 

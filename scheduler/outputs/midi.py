@@ -21,8 +21,6 @@ _MPE_BEND_RANGE = 48
 _UNNOTICED_SECONDS = 1.0
 """A note that ended this shortly before a port was missed may never have got its off."""
 _RESTORED = ("cc", "program", "bend", "nrpn")
-_PASSING_CONTROLLERS = frozenset({6, 38, *range(96, 102), *range(120, 128)})
-"""Data entry and the channel modes, which mean nothing out of their order."""
 
 
 @dataclass
@@ -64,7 +62,7 @@ class MidiOutput:
             case Control():
                 move = Move(zone_of(destination, False), message.kind, message.data, message.is_smooth)
                 if move.kind in _RESTORED and not (
-                    move.kind == "cc" and move.data[0] in _PASSING_CONTROLLERS
+                    move.kind == "cc" and move.data[0] in cues.ORDERED_CONTROLLERS
                 ):
                     device.settings[move.subject] = move
                 if _is_there(plug):

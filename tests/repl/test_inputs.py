@@ -150,6 +150,11 @@ def test_one_channel_can_be_chosen_and_hush_ends_a_held_key():
     assert [(note.pitch, note.start + note.length) for note in stage.replays_alike().notes] == [(62, 8)]
 
 
+def test_an_nrpn_from_a_keyboard_is_not_thinned():
+    stage = Rigged('keys.through(midi("m"))').pause(0.2).midi("b06301", "b00605", "b06302", "b00607")
+    assert [control.data for control in stage.take.controls] == [(99, 1), (6, 5), (99, 2), (6, 7)]
+
+
 def test_stopping_through_lifts_the_pedal():
     stage = Rigged("keys.through(piano)").pause(0.2).midi("b0407f").type("keys.stop_through()").pause(1)
     stage.midi("903c50", "803c00", apart=0.1)

@@ -1,6 +1,7 @@
 """Stand-ins for hardware on a JACK server, and a clock that plays to them."""
 
 import contextlib
+import time
 from collections import deque
 
 from scheduler.clocks import RealClock
@@ -11,7 +12,7 @@ NO_AUDIO = "no such device"
 
 
 class Keyboard(_Listener):
-    """Offers the MIDI port `NAME:out`. `sent` holds (seconds on JACK's frame clock, bytes)."""
+    """Offers the MIDI port `NAME:out`. `sent` holds (time.perf_counter(), bytes)."""
 
     def __init__(self, env, name="keyboard"):
         self.client = _client(name, env)
@@ -26,7 +27,7 @@ class Keyboard(_Listener):
         self.port.clear_buffer()
         while self._waiting:
             self.port.write_midi_event(0, data := self._waiting.popleft())
-            self.sent.append((self.client.last_frame_time / self.client.samplerate, data))
+            self.sent.append((time.perf_counter(), data))
 
 
 class Engine(contextlib.AbstractContextManager):
