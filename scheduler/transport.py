@@ -139,6 +139,7 @@ class Transport:
         if not self._proposed_tempo:
             self._propose(leader, sequencer.written_tempo)
         if leader.is_stopped or leader.map is None:
+            self._lead = None
             return not leader.is_stopped
         ahead = leader.map.quarters_at(sequencer.reached) - sequencer.quarters_reached
         if self._lead is None:

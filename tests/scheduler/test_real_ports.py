@@ -13,7 +13,7 @@ from quicktions import Fraction
 
 from scheduler.measure import Control, Route, Wiring
 from scheduler.midi.scout import Lookout
-from scheduler.protocol import Enqueue, Panic, Prepare
+from scheduler.protocol import Enqueue, Panic, Prepare, Replace
 from tests.jack import MidiListener, jack_server, wait_until
 from tests.scheduler.devices import NO_AUDIO, Engine, Keyboard, hanging, heard
 from tests.scheduler.playing import bar, note, port
@@ -117,6 +117,16 @@ def test_a_missing_port_is_named_once_and_can_be_rerouted_or_plugged_in_late(jac
         assert '"Moog"' in notice and '"listener:in"' in notice and "reroute" in notice
         with MidiListener(jack, "Moog") as moog:
             engine.until(lambda: "903c64" in heard(moog))
+
+
+def test_a_port_that_is_first_named_in_mid_flight_loses_no_note(jack):
+    with MidiListener(jack) as listener, MidiListener(jack, "newcomer") as newcomer, Engine() as engine:
+        engine.ask(bars(note(0, 1, destination=port())))
+        engine.until(lambda: len(listener.messages) > 6)
+        joining = bar(engine.ask().bar + 3, note(0, 1, 99, destination=port("newcomer"), is_looped=False))
+        assert engine.ask(Replace(joining, Fraction(0))).accepted
+        engine.until(lambda: len(newcomer.messages) == 2)
+        assert heard(newcomer) == ["906364", "806300"] and engine.ask().dropped == 0
 
 
 def test_an_idle_engine_lets_its_spare_clients_go_and_still_finds_a_port(jack):
