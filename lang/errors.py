@@ -1,11 +1,13 @@
 """The errors that a user's program can cause, and how they read."""
 
+import re
 import unicodedata
 from collections.abc import Iterable
 
 from lang.source import Position
 
 _EXCERPT_WIDTH = 100
+_ENDLESS_WORD = r"(\w{40})\w{100,}(\w{10})"
 
 
 class ProgramError(Exception):
@@ -17,9 +19,10 @@ class ProgramError(Exception):
         self.at = at
 
     def report(self, severity: str = "error") -> str:
+        message = re.sub(_ENDLESS_WORD, r"\1…\2", self.message)
         if self.at is None:
-            return printable(f"{severity}: {self.message}")
-        return printable(f"{self.at}: {severity}: {self.message}") + "\n" + _excerpt(self.at)
+            return printable(f"{severity}: {message}")
+        return printable(f"{self.at}: {severity}: {message}") + "\n" + _excerpt(self.at)
 
 
 class UnfinishedError(ProgramError):

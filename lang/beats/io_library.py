@@ -13,6 +13,7 @@ from lang.beats.references import Part
 from lang.beats.table import TABLE, add, text_of
 from lang.beats.values import Measure, Note, Sheet, Units
 from lang.core.commands import PLAYS, Marking, Play
+from lang.core.printing import listed, print_text
 from lang.core.runtime import Cell, evaluation, issue
 from lang.core.strip import Strip
 from lang.errors import ProgramError
@@ -93,9 +94,9 @@ def _music_text(music: Note | Measure | Sheet) -> str:
     if isinstance(music, Note):
         return f"({music.hertz:.2f}, {_units_text(music.duration)})"
     if isinstance(music, Measure):
-        notes = ", ".join(f"{_music_text(note)} at {_units_text(start)}" for start, note in music.notes)
-        return f"Measure[{_units_text(music.duration)}]{{{notes}}}"
-    return f"Sheet{{{', '.join(map(_music_text, music))}}}"
+        notes = (f"{_music_text(note)} at {_units_text(start)}" for start, note in music.notes)
+        return f"Measure[{_units_text(music.duration)}]" + listed(notes, str, "{}")
+    return "Sheet" + listed(music, _music_text, "{}")
 
 
 def _units_text(units: Units) -> str:
@@ -114,7 +115,7 @@ _TEXTS: dict[str, Callable[[Any], str]] = {
 }
 for _name, _text in _TEXTS.items():
     TABLE.add(f"string <show>({_name})", _text)
-    TABLE.add(f"void io.log({_name} value)", lambda value, text=_text: evaluation().print(text(value)))
+    TABLE.add(f"void io.log({_name} value)", lambda value, text=_text: print_text(text(value)))
 TABLE.add("string <show>(T)", lambda value: "…")
 TABLE.add("string <show>(key)", lambda code: chr(code).strip("\0"))
 TABLE.add("key io.readKey()", lambda: ord(evaluation().host.read_key()[:1] or "\0"))

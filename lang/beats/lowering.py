@@ -28,10 +28,6 @@ from lang.source import Position
 ENTRY_POINTS = ("start", "main")
 
 
-class _Declaration(tree.Evaluate):
-    names: Sequence[str] = ()
-
-
 class _ConstantParameter(Parameter):
     pass
 
@@ -118,7 +114,9 @@ class BeatsLowering(ExpressionLowering):
         self, body: tree.Block, parameters: list[Parameter], results: list[Parameter]
     ) -> list[Statement]:
         """They are declared at the start, unless the function does that itself, and a bare `return` gives them."""
-        declared = {name for each in body.statements if isinstance(each, _Declaration) for name in each.names}
+        declared = {
+            name for each in body.statements if isinstance(each, tree.Declaring) for name in each.names
+        }
         declared |= {each.name for each in parameters}
         starts = [
             _declaring(at, [Declarator(at, name, None, of_type or VOID)], [])
@@ -203,7 +201,7 @@ class BeatsLowering(ExpressionLowering):
 
 
 def _declaring(at: Position, declarators: list[Declarator], modifiers: list[str]) -> Statement:
-    statement = _Declaration(at, special(at, check_declaration, declarators, modifiers))
+    statement = tree.Declaring(at, special(at, check_declaration, declarators, modifiers))
     statement.names = [each.name for each in declarators]
     return statement
 

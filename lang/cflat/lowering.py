@@ -114,6 +114,17 @@ class CFlatLowering(TypedLowering):
     def note(self, at: Position, tone: Expression, octave: Expression, rhythm: Expression) -> Expression:
         return forms.note(at, tone, octave, rhythm)
 
+    def note_with_sum(self, at: Position, tone: Expression, part: Expression) -> Expression:
+        """In `(C 0 -1.0)` the parser takes the rhythm's sign for a subtraction."""
+        if isinstance(part, tree.Operation) and len(part.operands) == 2:
+            before, sign, after = (self.source.text[part.at.offset + step] for step in (-1, 0, 1))
+            if before.isspace() and sign in "+-" and not after.isspace():
+                octave, rhythm = part.operands
+                return forms.note(at, tone, octave, tree.Operation(part.at, sign, [rhythm]))
+        raise ProgramError(
+            "a note has a tone, an octave and a rhythm, as in (C 0 q); or is an operator missing?", part.at
+        )
+
     def bracketed(self, at: Position, items: list[Expression]) -> Expression:
         return forms.bracketed(at, items, self.beats)
 

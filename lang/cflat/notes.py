@@ -104,6 +104,6 @@ def _checked_rhythm(rhythm: float | str) -> float:
         if rhythm not in RHYTHMS:
             raise ProgramError(f'"{rhythm[:20]}" is no rhythm; the letters are s, e, q, h and w, also dotted')
         return RHYTHMS[rhythm]
-    if rhythm <= 0:
+    if not rhythm > 0:
         raise ProgramError(f"a rhythm must be a positive float, not {float_text(rhythm)}")
     return rhythm

@@ -11,7 +11,7 @@ from lang.cflat.numbers import HIGHEST_INT, float_text, single, wrapped, wrappin
 from lang.core import operators
 from lang.core.commands import PLAYS
 from lang.core.playing import play_at
-from lang.core.runtime import evaluation
+from lang.core.printing import listed, print_text
 from lang.core.strip import Strip, checked_index
 from lang.core.table import Table
 from lang.core.types import NOTE, Type
@@ -162,11 +162,11 @@ def shown(value: object) -> str:
         case None:
             return NONE.name
         case Strip():
-            return f"[{', '.join(map(shown, value))}]"
+            return listed(value, shown)
     return "a function" if callable(value) else str(value)
 
 
-add("void print(T value)", lambda value: evaluation().print(shown(value) + "\n"))
+add("void print(T value)", lambda value: print_text(shown(value) + "\n"))
 
 
 @TABLE.declare("void play(M music)", effect=PLAYS)

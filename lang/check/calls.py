@@ -198,6 +198,8 @@ def _call(checker: "Checker", at: Position, fit: Fit, arguments: Sequence[Argume
         return Typed(code.Apply(at, callee.variable, converted), result)
     if callee.effect:
         checker.note_effect(at, callee.effect)
+    if callee.takes_folder:
+        converted.insert(0, code.Constant(at.source.folder))
     if known := tried_early(checker, at, callee, converted):
         return Typed(known, result)
     calls_back = any(value.type.holds(lazy) for value in values for lazy in ("->", PATTERN.name, SIGNAL.name))

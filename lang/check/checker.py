@@ -7,6 +7,7 @@ from itertools import count
 
 from lang.check import expressions, statements
 from lang.check.calls import resolve
+from lang.check.effort import Effort
 from lang.check.scope import Effect, Frame, Scope, Symbol, Usage
 from lang.core import code, tree
 from lang.core.code import Typed
@@ -24,6 +25,7 @@ class Checker:
         self.scope, self.host, self.interactive = scope, host, interactive
         self.frame = Frame()
         self.usage = Usage()
+        self.effort = Effort()
         self.declared: dict[str, Symbol] = {}
         """Globals that this statement declares; they join the scope once it has passed."""
         self.written: set[str] = set()
@@ -42,7 +44,8 @@ class Checker:
 
     def expression(self, node: tree.Expression, want: Type | None = None) -> Typed:
         """`want` is only a hint, for forms whose type depends on their place."""
-        return expressions.check(self, node, want)
+        with self.effort.on(node):
+            return expressions.check(self, node, want)
 
     def value(self, node: tree.Expression, want: Type | None = None) -> Typed:
         typed = self.expression(node, want)
@@ -67,7 +70,8 @@ class Checker:
         return resolve(self, at, name, [(at, operand) for operand in operands])[0]
 
     def statement(self, node: tree.Statement) -> list[code.Action]:
-        return statements.check(self, node)
+        with self.effort.on(node):
+            return statements.check(self, node)
 
     def convert(self, typed: Typed, want: Type, at: Position, role: str = "this") -> code.Value:
         conversion = self.table.conversions.find(typed.type, want)

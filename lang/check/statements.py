@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 from lang.check import places
+from lang.check.effort import MOST_LOOPS
 from lang.core import code, tree
 from lang.core.types import MUSIC, NOTHING, VOID
 from lang.errors import ProgramError
@@ -27,9 +28,10 @@ def check(checker: "Checker", node: tree.Statement) -> list[code.Action]:
         case tree.Declare():
             return [code.Do(node.at, places.check_declaration(checker, node, node.name).code)]
         case tree.Block(scoped=False):
-            return [action for statement in node.statements for action in check(checker, statement)]
+            return [action for statement in node.statements for action in checker.statement(statement)]
         case tree.Block():
-            return _nested(checker, tree.Block(node.at, node.statements, scoped=False))
+            with checker.block():
+                return [action for statement in node.statements for action in checker.statement(statement)]
         case tree.If():
             condition = checker.condition(node.condition)
             return [
@@ -60,10 +62,12 @@ def check(checker: "Checker", node: tree.Statement) -> list[code.Action]:
 
 def _nested(checker: "Checker", node: tree.Statement | None) -> list[code.Action]:
     with checker.block():
-        return check(checker, node) if node else []
+        return checker.statement(node) if node else []
 
 
 def _repeated(checker: "Checker", body: tree.Statement) -> list[code.Action]:
+    if checker.frame.loop_depth == MOST_LOOPS:
+        raise ProgramError(f"loops are nested too deeply here; the limit is {MOST_LOOPS} in one function")
     checker.frame.loop_depth += 1
     try:
         return _nested(checker, body)

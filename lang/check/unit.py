@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from lang.check import functions
 from lang.check.checker import Checker
+from lang.check.effort import Effort
 from lang.check.purity import effect_through, require_pure_loops
 from lang.check.scope import Scope, Symbol, Usage, loop_key
 from lang.core import code, tree
@@ -81,19 +82,20 @@ class _TopLevel:
     def check(self, node: tree.Statement, visible: frozenset[str] | None = None) -> None:
         checker = self.checker
         self._under_way.append(node)
-        outer_widenings, checker.widenings = checker.widenings, {}
+        outer = checker.widenings, checker.effort
+        checker.widenings, checker.effort = {}, Effort()
         try:
             actions = self._settled(node, visible)
+            checker.effort.require_unspent()
         finally:
             self._under_way.pop()
-            checker.widenings = outer_widenings
+            checker.widenings, checker.effort = outer
         (self.hoisted if node in self._announced and visible is None else self.actions).extend(actions)
         for used in checker.usage.uses.keys() & self.broken.keys():
             if not checker.usage.definition:
                 raise self.broken[used]
         self._remember(checker.usage)
-        if name := _defined_name(node):
-            self.scope.definitions[name] = node
+        self.scope.definitions.update(dict.fromkeys(_defined_names(node), node))
         for key in [key for key in self.broken if key not in self.scope.usages]:
             del self.broken[key]
         self._adopt(list(checker.declared.values()), node.at)
@@ -197,15 +199,17 @@ def _displayed(value: object, text: str, type_name: str) -> Shown:
     )
 
 
-def _defined_name(node: tree.Statement) -> str | None:
+def _defined_names(node: tree.Statement) -> Sequence[str]:
     match node:
         case tree.Loop(name=name):
-            return loop_key(name)
+            return [loop_key(name)]
         case tree.Function(name=name) | tree.Declare(name=name):
-            return name
+            return [name]
+        case tree.Declaring():
+            return node.names
         case tree.Evaluate(expression=tree.Assign(place=tree.Name(name=name), operator=None)):
-            return name
-    return None
+            return [name]
+    return []
 
 
 def _flattened(statements: Sequence[tree.Statement]) -> Iterator[tree.Statement]:

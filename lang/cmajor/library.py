@@ -9,7 +9,7 @@ from lang.cmajor.table import TABLE
 from lang.cmajor.values import KEY_TO_MIDI, Array, Chord, alone, score_music, transposed
 from lang.core.commands import PLAYS
 from lang.core.playing import play_at
-from lang.core.runtime import evaluation
+from lang.core.printing import listed, print_text
 from lang.errors import ProgramError
 from lang.music.pitch import Pitch
 
@@ -55,13 +55,13 @@ def _shown(value: object) -> str:
         case Chord(pitches, duration):
             return _shown((pitches[0] if len(pitches) == 1 else Array(pitches), duration))
         case Array():
-            return f"[{', '.join(map(_shown, value))}]"
+            return listed(value, _shown)
         case tuple():
-            return f"({', '.join(map(_shown, value))})"
+            return listed(value, _shown, "()")
     return "a function" if callable(value) else str(value)
 
 
-add("void print(T value)", lambda value: evaluation().print(_shown(value) + "\n"))
+add("void print(T value)", lambda value: print_text(_shown(value) + "\n"))
 
 
 @TABLE.declare("pitch SET_KEY(pitch key)")

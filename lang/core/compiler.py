@@ -27,13 +27,7 @@ Placed = TypeVar("Placed", ast.expr, ast.stmt)
 def compile_actions(actions: Sequence[code.Action], at: Position) -> Callable[[], Any]:
     compiler = _Compiler(at)
     module = ast.Module([compiler.function("main", code.Closure((), actions))], [])
-    try:
-        compiled = compile(ast.fix_missing_locations(module), "<stretto>", "exec")
-    except SyntaxError as error:
-        raise ProgramError(
-            "loops are nested too deeply here", compiler.positions[error.lineno or 0]
-        ) from None
-    exec(compiled, compiler.namespace)
+    exec(compile(ast.fix_missing_locations(module), "<stretto>", "exec"), compiler.namespace)
     main: Callable[[], Any] = compiler.namespace["main"]
     return main
 

@@ -21,6 +21,7 @@ from lang.source import Position
 Result = TypeVar("Result")
 
 _WATCH_INTERVAL = 0.02
+_SECONDS_TO_UNWIND = 0.5
 _MEMORY_SLACK = 50_000_000
 _STACK_BYTES = 128 * 2**20
 
@@ -39,6 +40,7 @@ class _Run:
         self.seconds, self.began = seconds, self.clock()
         self.memory_at_first: int | None = None
         self.verdict: ProgramError | None = None
+        self.next_stop = self.began
 
     def judge(self) -> ProgramError | None:
         if self.seconds is not None and self.clock() - self.began > self.seconds:
@@ -121,13 +123,15 @@ def _watch() -> None:
                 _watchdog = None
                 return
             for thread, run in _runs.items():
-                if run.verdict is None and (verdict := run.judge()):
+                if run.clock() >= run.next_stop and (verdict := run.verdict or run.judge()):
                     _stop(thread, verdict)
 
 
 def _stop(thread: int, verdict: ProgramError) -> None:
-    if _runs[thread].verdict is None:
-        _runs[thread].verdict = verdict
+    """Python drops an exception that lands in a finalizer, so a run that goes on is stopped again."""
+    run = _runs[thread]
+    if run.clock() >= run.next_stop:
+        run.verdict, run.next_stop = run.verdict or verdict, run.clock() + _SECONDS_TO_UNWIND
         ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(thread), ctypes.py_object(_Stopped))
 
 
@@ -142,6 +146,8 @@ def _explained(fault: BaseException) -> ProgramError:
         case RecursionError():
             return ProgramError(f"this goes too deep; the limit is about {limits.CALL_DEPTH:,} nested calls")
         case OverflowError():
+            return ProgramError("this number is too big")
+        case ValueError() if "integer string conversion" in str(fault):
             return ProgramError("this number is too big")
         case MemoryError():
             return ProgramError("there is not enough memory for this")

@@ -5,7 +5,7 @@ a new version of it is looked at, which makes a list of objects take quadratic t
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain
+from itertools import chain, islice
 from typing import Any, TypeVar, overload
 
 from lang import limits
@@ -46,6 +46,8 @@ class Strip(Sequence[Item]):
     def __getitem__(self, index: int | slice) -> "Item | Strip[Item]":
         if isinstance(index, slice):
             places = range(self._size)[index]
+            if places.start == 0 and places.step == 1:
+                return self._first(len(places))
             is_small_part = len(places) * _WIDTH < self._size
             return Strip(map(self.__getitem__, places) if is_small_part else tuple(self)[index])
         index = checked_index(index, self._size) - self._in_front
@@ -65,7 +67,12 @@ class Strip(Sequence[Item]):
         return Strip(tuple(self) * times)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Strip) and self._size == other._size and tuple(self) == tuple(other)
+        if not isinstance(other, Strip) or self._size != other._size:
+            return False
+        # A page at a time, as nothing can stop one long comparison, nor play music meanwhile.
+        mine, theirs = iter(self), iter(other)
+        pages = range(0, self._size, _WIDTH)
+        return all(tuple(islice(mine, _WIDTH)) == tuple(islice(theirs, _WIDTH)) for _ in pages)
 
     def __hash__(self) -> int:
         return hash(tuple(self))
@@ -77,6 +84,16 @@ class Strip(Sequence[Item]):
                 self._front, _replaced(self._back, _address(index), item), self._in_front, self._size
             )
         return _strip(_replaced(self._front, _address(index), item), self._back, self._in_front, self._size)
+
+    def _first(self, count: int) -> "Strip[Item]":
+        """Shares its pages, so that an array which shrinks item by item does so in linear time."""
+        if count <= self._in_front:
+            is_small_part = count * _WIDTH < self._size
+            return Strip(map(self.__getitem__, range(count)) if is_small_part else islice(self, count))
+        shelf, page, place = _address(count - self._in_front - 1)
+        pages = self._back[shelf]
+        back = (*self._back[:shelf], (*pages[:page], pages[page][: place + 1]))
+        return _strip(self._front, back, self._in_front, count)
 
 
 def checked_index(index: int, size: int) -> int:

@@ -19,7 +19,7 @@ from lang.core.code import Implementation
 from lang.core.conversions import Conversions
 from lang.core.signature import Signature, parse_signature, parse_type
 from lang.core.strip import Strip
-from lang.core.types import Type
+from lang.core.types import Type, made_of
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 ANY_TYPE = (Type("T"), Type("U"))
@@ -39,6 +39,8 @@ class Builtin:
     """What it does that a loop may not, as a verb phrase."""
     foldable: bool = False
     """Whether it fails depends on its arguments alone, so a call with constant ones is tried when it is checked."""
+    takes_folder: bool = False
+    """Its implementation is first given the folder of the source that calls it."""
     updates: bool = False
     """The result is stored back in the first argument, as by a method that changes a copied value."""
 
@@ -99,7 +101,7 @@ class Table:
 def substitute(generic: Type, chosen: Mapping[Type, Type]) -> Type:
     if not generic.parts:
         return chosen.get(generic, generic)
-    return Type(generic.name, tuple(substitute(part, chosen) for part in generic.parts))
+    return made_of(generic.name, tuple(substitute(part, chosen) for part in generic.parts))
 
 
 def is_generic(of_type: Type) -> bool:

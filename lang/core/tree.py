@@ -130,6 +130,12 @@ class Evaluate(Statement):
     expression: Expression
 
 
+class Declaring(Evaluate):
+    """A declaration that a front end checks itself."""
+
+    names: Sequence[str] = ()
+
+
 @dataclass(eq=False, repr=False)
 class Declare(Statement):
     name: str

@@ -2,6 +2,9 @@
 
 from typing import NamedTuple
 
+from lang import limits
+from lang.errors import ProgramError
+
 
 class Type(NamedTuple):
     name: str
@@ -44,16 +47,25 @@ class Type(NamedTuple):
         return self.name
 
 
+def made_of(name: str, parts: tuple[Type, ...]) -> Type:
+    depth, level = 0, parts
+    while level:
+        depth, level = depth + 1, tuple(inner for part in level for inner in part.parts)
+    if depth > limits.NESTING:
+        raise ProgramError(f"this type is nested too deeply; the limit is {limits.NESTING}")
+    return Type(name, parts)
+
+
 def array_of(item: Type) -> Type:
-    return Type("[]", (item,))
+    return made_of("[]", (item,))
 
 
 def tuple_of(*parts: Type) -> Type:
-    return Type("()", parts)
+    return made_of("()", parts)
 
 
 def function_of(parameters: tuple[Type, ...], result: Type) -> Type:
-    return Type("->", (*parameters, result))
+    return made_of("->", (*parameters, result))
 
 
 INT = Type("int")

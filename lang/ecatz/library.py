@@ -7,6 +7,7 @@ from quicktions import Fraction
 
 from lang.core.commands import PLAYS, Marking
 from lang.core.playing import play_at
+from lang.core.printing import listed, print_text
 from lang.core.runtime import evaluation
 from lang.ecatz.arrays import Array, array_of_items
 from lang.ecatz.notes import Note, in_turn, notes_of, pitch_text, rhythm_text, together
@@ -67,8 +68,8 @@ def _shown(value: object) -> str:
         case Fraction():
             return rhythm_text(value)
         case Array():
-            return f"[{', '.join(map(_shown, value))}]"
+            return listed(value, _shown)
     return "a function" if callable(value) else str(value)
 
 
-TABLE.add("void print(T value)", lambda value: evaluation().print(_shown(value) + "\n"))
+TABLE.add("void print(T value)", lambda value: print_text(_shown(value) + "\n"))

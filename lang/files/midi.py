@@ -44,7 +44,10 @@ def read_midi(data: bytes, name: str, warn: Callable[[ProgramError], None]) -> S
 
     voices = Voices(tick, by_channel=format == 0, complain=complain)
     movements = [[track] for track in tracks] if format == 2 else [tracks]
-    song = _in_turn([_movement(movement, voices, tick, complain) for movement in movements])
+    try:
+        song = _in_turn([_movement(movement, voices, tick, complain) for movement in movements])
+    except ProgramError as error:
+        raise ProgramError(f"{name}: {error.message}") from None
     for flaw in flaws:
         warn(ProgramError(f"{name}: {flaw}"))
     return song

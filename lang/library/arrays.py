@@ -3,6 +3,7 @@
 import functools
 from collections.abc import Callable, Sequence
 from itertools import chain
+from operator import itemgetter
 from typing import Any
 
 from lang import limits
@@ -11,6 +12,10 @@ from lang.errors import ProgramError
 from lang.library.table import declare
 
 Array = Strip[Any]
+
+_LONG_STRING = 200
+_IN_STOPPABLE_STEPS: Any = functools.cmp_to_key(lambda a, b: (a > b) - (a < b))
+"""Python's own comparisons cannot be interrupted, and a million of long strings would take hours."""
 
 
 def require_items(items: Array) -> Array:
@@ -128,7 +133,13 @@ def highest(items: Array) -> Any:
 @declare("pitch[] sort(pitch[] items)")
 @declare("N[] sort(N[] items)", "From the lowest to the highest.", "[5, 3, 8].sort()", "[3, 5, 8]")
 def ordered(items: Array, rank: Callable[[Any], float] | None = None) -> Array:
-    return Strip(sorted(items, key=rank))
+    if rank is not None:
+        # Ranked beforehand: a sort takes so much of the machine's stack that recursing through it would crash.
+        ranked = [(rank(item), item) for item in items]
+        return Strip(item for _, item in sorted(ranked, key=itemgetter(0)))
+    if items and isinstance(items[0], str) and max(map(len, items)) > _LONG_STRING:
+        return Strip(sorted(items, key=_IN_STOPPABLE_STEPS))
+    return Strip(sorted(items))
 
 
 @declare("T[] reverse(T[] items)", "The last item first.", "[1, 2, 3].reverse()", "[3, 2, 1]")
@@ -151,7 +162,7 @@ def rotated(items: Array, places: int) -> Array:
 @declare("pitch[] unique(pitch[] items)")
 @declare("N[] unique(N[] items)", "Drops the repeats.", "[3, 1, 3].unique()", "[3, 1]")
 def unique(items: Array) -> Array:
-    return Strip(dict.fromkeys(items))
+    return Strip({item: None for item in items})  # noqa: C420  (dict.fromkeys could not be stopped)
 
 
 @declare("T[] flatten(T[][] arrays)", "Joins them end to end.", "[[1, 2], [3]].flatten()", "[1, 2, 3]")

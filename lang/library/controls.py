@@ -74,16 +74,20 @@ _declare(
 )
 
 
-@declare("target soundfont(string path, words name)", foldable=True)
+@declare("target soundfont(string path, words name)", foldable=True, takes_folder=True)
 @declare(
     "target soundfont(string path, signal program=0)",
     "An instrument from a SoundFont file, by General MIDI number or name.",
     'instrument harp = soundfont("orchestra.sf2", "harp")',
     foldable=True,
+    takes_folder=True,
 )
-def soundfont(path: str, program: Pattern = _FIRST_PROGRAM) -> Controlled:
+def soundfont(folder: str, path: str, program: Pattern = _FIRST_PROGRAM) -> Controlled:
     def number(value: Any) -> float:
         return program_named(value) if isinstance(value, str) else _CHECKERS["program"](value)
 
-    font = Target("synth", "soundfont", controls=(("soundfont", Pattern.constant(os.path.expanduser(path))),))
+    path = os.path.expanduser(path)
+    if os.path.isfile(beside_source := os.path.join(folder, path)):
+        path = os.path.abspath(beside_source)
+    font = Target("synth", "soundfont", controls=(("soundfont", Pattern.constant(path)),))
     return with_control(font, "program", program, number)

@@ -5,6 +5,7 @@ from itertools import groupby, pairwise
 
 from quicktions import Fraction
 
+from lang import limits
 from lang.core.operators import item_at
 from lang.core.strip import Strip
 from lang.errors import ProgramError
@@ -116,17 +117,18 @@ def is_rest(music: Phrase) -> bool:
     "(C4q & C5q) + (E4q & E5q)",
 )
 def mapped(music: AnyMusic, change: Callable[[Phrase], Phrase]) -> AnyMusic:
-    is_phrase, origin = isinstance(music, Phrase), setting().origin
+    if isinstance(music, Phrase):
+        return _mapped_phrase(music, change)
 
     def replaced(events: list[Event], time: Fraction) -> Iterable[Event]:
-        start = (time - origin if is_phrase else time % 1) * setting().meter.bar_length
+        start = time % 1 * setting().meter.bar_length
         for event in events:
             if isinstance(event.sound, Message):
                 yield event
                 continue
             made = change(_TakenNote(event._replace(start=start)))
             # A pattern is asked what sounds in a span, which it could not tell if notes reached out of theirs.
-            yield from made.events if is_phrase else _within(made, event.length)
+            yield from _within(made, event.length)
 
     return reworked(music, replaced)
 
@@ -139,6 +141,17 @@ def mapped(music: AnyMusic, change: Callable[[Phrase], Phrase]) -> AnyMusic:
 )
 def filtered(music: AnyMusic, keep: Callable[[Phrase], bool]) -> AnyMusic:
     return mapped(music, lambda note: note if keep(note) else Phrase())
+
+
+def _mapped_phrase(music: Phrase, change: Callable[[Phrase], Phrase]) -> Phrase:
+    """Only counts the new notes, so that too many are refused before any is laid out."""
+    parts, count = [], 0
+    for event in music.events:
+        made = _TakenNote(event) if isinstance(event.sound, Message) else change(_TakenNote(event))
+        parts.append((event.start, made))
+        count += made.count
+        limits.require_within(count, limits.NOTES_IN_A_VALUE, "notes or more")
+    return Phrase.placed(parts, music.length)
 
 
 def _within(music: Phrase, length: Fraction) -> Iterable[Event]:

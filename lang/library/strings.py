@@ -1,9 +1,10 @@
 """Searching, cutting and joining strings."""
 
 from lang import limits
+from lang.core.printing import joined_text, texts_of
 from lang.core.strip import Strip
 from lang.library.table import LIBRARY, declare
-from lang.library.text import joined_text, text
+from lang.library.text import text
 
 
 @declare(
@@ -13,7 +14,7 @@ from lang.library.text import joined_text, text
     '"C4 G4"',
 )
 def join(items: Strip[object], between: str = "") -> str:
-    return joined_text(map(text, items), between)
+    return joined_text(texts_of(items, text), between)
 
 
 @declare(

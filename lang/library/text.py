@@ -1,10 +1,10 @@
 """Printing values, and turning them into strings."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from lang import limits
-from lang.core.runtime import evaluation
+from lang.core.printing import joined_text, listed, print_text
 from lang.library.table import declare
 from lang.music.notation import literal, source_of
 from lang.music.pattern import Pattern
@@ -18,11 +18,14 @@ def shown(value: Any) -> str:
         case bool() | str() | float():
             return literal(value)
         case Phrase():
+            limits.require_within(
+                value.count * len("C4q + ") - 3, limits.STRING_CHARACTERS, "characters or more"
+            )
             return joined_text([source_of(value)])
         case Pattern():
             return pattern_sketch(value)
         case Sequence():
-            return f"[{joined_text(map(shown, value), ', ')}]"
+            return listed(value, shown)
     return "a function" if callable(value) else str(value)
 
 
@@ -33,7 +36,7 @@ def text(value: Any) -> str:
 
 @declare("void print(T value)", "Prints the value on a line of its own.", "print(1/8 + 1/4)")
 def print_line(value: Any) -> None:
-    evaluation().print(text(value) + "\n")
+    print_text(text(value) + "\n")
 
 
 @declare("string <show>(signal)")
@@ -45,13 +48,3 @@ def signal_text(signal: Pattern) -> str:
 @declare("void print(signal value)")
 def print_signal(signal: Pattern) -> None:
     print_line(signal_sketch(signal))
-
-
-def joined_text(parts: Iterable[str], between: str = "") -> str:
-    """Stops making parts as soon as there is too much."""
-    kept, size = [], -len(between)
-    for part in parts:
-        size += len(between) + len(part)
-        limits.require_within(size, limits.STRING_CHARACTERS, "characters")
-        kept.append(part)
-    return between.join(kept)

@@ -157,4 +157,6 @@ def linger(music: Music, share: Pattern) -> Music:
 )
 def fit(music: Phrase, length: Fraction) -> Phrase:
     room = Phrase.note(None, length)
+    if not length:
+        return Phrase(event._replace(start=ZERO, length=ZERO) for event in music.events)
     return stretched(music, length / music.length) if music.length else music & room

@@ -6,7 +6,7 @@ from functools import partial
 
 from lang import limits
 from lang.core.commands import PLAYS
-from lang.core.runtime import evaluation
+from lang.core.printing import listed, print_text
 from lang.core.strip import Strip
 from lang.core.table import Table
 from lang.errors import ProgramError
@@ -97,13 +97,13 @@ def text_of(value: Value | str) -> str:
     if isinstance(value, Note):
         return _written(value.tone, value.duration)
     if isinstance(value, Chord):
-        return f"new_chord({', '.join(_written(tone, value.duration) for tone in value.tones)})"
+        return "new_chord" + listed(value.tones, lambda tone: _written(tone, value.duration), "()")
     if isinstance(value, Sequence):
         elements = (
             f"{start}: {text_of(parts.element(chord, 0) if len(chord.tones) == 1 else chord)}"
             for start, chord in value.chords
         )
-        return f"[{', '.join(elements)}]"
+        return listed(elements, str)
     return str(value)
 
 
@@ -119,7 +119,7 @@ def _written(tone: Tone, duration: int) -> str:
 
 
 def _print(value: Value | str) -> None:
-    evaluation().print(text_of(value) + "\n")
+    print_text(text_of(value) + "\n")
 
 
 TABLE.add("string <show>(string)", str)

@@ -23,6 +23,12 @@ class Sample(NamedTuple):
     path: str
     pitch: float = 60
     """60 is the recording's own speed."""
+    variant: int = 0
+
+    @property
+    def word(self) -> str:
+        """As a pattern names it."""
+        return f"{self.name}:{self.variant}" if self.variant else self.name
 
 
 class Message(NamedTuple):

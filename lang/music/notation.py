@@ -97,7 +97,7 @@ def _note(event: Event) -> str:
     if isinstance(sound, Drum):
         text = f"drum({literal(DRUM_WORDS.get(sound.key, sound.key))}, {length})"
     elif isinstance(sound, Sample):
-        text = f"`{sound.name}`.bars(1).fit({length})"
+        text = f"`{sound.word}`.bars(1).fit({length})"
         text += f".transpose({literal(shift)})" if (shift := round(sound.pitch - _OWN_SPEED, 9)) else ""
     elif isinstance(sound, Message):
         text = f"message({literal(sound.kind)}, [{', '.join(map(literal, sound.data))}])"

@@ -12,7 +12,9 @@ from lang.music.event import NO_CONTROLS, Controls, Event, Sound
 
 ZERO = Fraction(0)
 QUARTER = Fraction(1, 4)
-_start_of = itemgetter(0)
+LONGEST_NOTE = limits.BARS
+_REPEATS_IN_A_BLOCK = 256
+_start_of, _length_of = itemgetter(0), itemgetter(1)
 
 
 class Phrase:
@@ -30,6 +32,8 @@ class Phrase:
         self.count = len(ordered)
         self.length = length
         limits.require_within(self.count, limits.NOTES_IN_A_VALUE, "notes")
+        if ordered and max(map(_length_of, ordered)) > LONGEST_NOTE:
+            raise ProgramError(f"a note is too long here; the limit is {LONGEST_NOTE:,} whole notes")
 
     @staticmethod
     def note(sound: Sound | None, length: Fraction = QUARTER, controls: Controls = NO_CONTROLS) -> "Phrase":
@@ -46,8 +50,11 @@ class Phrase:
         joined._content, joined.length = sounding, length
         joined.count = sum(phrase.count for _, phrase in sounding)
         limits.require_within(joined.count, limits.NOTES_IN_A_VALUE, "notes")
+        if length.numerator.bit_length() > limits.NUMBER_BITS:
+            raise ProgramError(f"this length is too big a number; the limit is {limits.NUMBER_BITS:,} bits")
         if length.denominator.bit_length() > limits.NUMBER_BITS:
-            raise ProgramError("these lengths add up to a ratio that is too fine to keep exactly")
+            limit = f"the limit is {limits.NUMBER_BITS:,} bits"
+            raise ProgramError(f"these lengths add up to a ratio that is too fine to keep exactly; {limit}")
         return joined
 
     @staticmethod
@@ -91,6 +98,9 @@ class Phrase:
         if times < 0:
             raise ProgramError(f"music cannot be repeated {times} times")
         limits.require_within(self.count * times, limits.NOTES_IN_A_VALUE, "notes")
+        if self.count and times > _REPEATS_IN_A_BLOCK:
+            blocks, others = divmod(times, _REPEATS_IN_A_BLOCK)
+            return self * _REPEATS_IN_A_BLOCK * blocks + self * others
         turns = range(times if self.count else 0)
         return Phrase.placed(((self.length * turn, self) for turn in turns), self.length * times)
 

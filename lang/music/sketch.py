@@ -103,6 +103,6 @@ def _word(value: Any) -> str:
             return str(value).lower()
         case Drum(key):
             return DRUM_WORDS.get(key, f"drum({key})")
-        case Sample(name) | str(name):
+        case Sample(word=name) | str(name):
             return name
     return f"{float(value):.3f}".rstrip("0").rstrip(".").replace("-0", "0", abs(value) < 0.0005)

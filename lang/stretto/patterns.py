@@ -15,7 +15,7 @@ from lang.music.drums import DRUMS
 from lang.music.harmony import CHORD_NAMES
 from lang.music.mini.builder import Samples, build
 from lang.music.mini.parser import parse
-from lang.music.mini.tree import Word, words_of
+from lang.music.mini.tree import Word, distinct_words
 from lang.music.scales import SCALES
 from lang.source import Position
 
@@ -54,7 +54,7 @@ _NAMES = _Kind(
 
 def check_pattern(text: str, at: Position, checker: Checker, want: Type | None) -> Typed:
     root, samples = parse(text, at), checker.scope.samples
-    kind = _kind_of(words_of(root), want, samples)
+    kind = _kind_of(distinct_words(root), want, samples)
     return Typed(code.Constant(build(root, kind.value_of, samples)), kind.type)
 
 

@@ -12,7 +12,7 @@ from lang.music import timing
 from lang.music.euclid import euclidean, require_fitting
 from lang.music.event import Sample
 from lang.music.mini.size import density_of, numbers_in, usual_steps, weight_of
-from lang.music.mini.tree import Choice, Group, Modified, Node, Steps, Word, words_of
+from lang.music.mini.tree import Choice, Group, Modified, Node, Steps, Word, distinct_words, words_of
 from lang.music.pattern import ONE, SILENCE, Fragment, Pattern, Written, common_bars
 from lang.music.setting import setting
 from lang.music.steps import bar_by_bar, in_one_bar, reshaped, squeezed, with_bars_repeated
@@ -22,22 +22,23 @@ Samples = Mapping[str, tuple[str, ...]]
 
 def build(root: Node, meaning: Callable[[Word], Any], samples: Samples) -> Pattern:
     """`meaning` gives a word's value."""
-    words = words_of(root)
+    words = distinct_words(root)
     values = {word.text: meaning(word) for word in words}
+    constants = {text: Pattern.constant(value) for text, value in values.items()}
     density = density_of(root)
-    pattern = _Builder(lambda word: values[word.text], samples).pattern(root)
+    pattern = _Builder(lambda word: constants[word.text], samples).pattern(root)
     written = tuple(Written(values[word.text], word.text, word.at) for word in words)
     return replace(pattern, written=written, density=density)
 
 
 class _Builder(NamedTuple):
-    meaning: Callable[[Word], Any]
+    constant: Callable[[Word], Pattern]
     samples: Samples
 
     def pattern(self, node: Node) -> Pattern:
         match node:
             case Word():
-                return SILENCE if node.is_rest else Pattern.constant(self.meaning(node))
+                return SILENCE if node.is_rest else self.constant(node)
             case Steps():
                 return in_one_bar([self.pattern(step) for step in node.steps], node.weights)
             case Choice():
@@ -71,7 +72,7 @@ class _Builder(NamedTuple):
             case ":":
                 return self.variants(subject, _numbers(argument))
             case "..":
-                if any(isinstance(self.meaning(word), str) for word in words_of(node)):
+                if any(isinstance(self.constant(word).steady, str) for word in words_of(node)):
                     raise ProgramError("numbers cannot stand among names", node.at)
                 return _ranges(_numbers(node.subject), _numbers(argument))
         try:
@@ -87,7 +88,8 @@ class _Builder(NamedTuple):
             if not isinstance(value, Sample):
                 return value
             paths = self.samples[value.name]
-            return value._replace(path=paths[math.floor(number) % len(paths)])
+            index = math.floor(number) % len(paths)
+            return value._replace(path=paths[index], variant=index)
 
         def numbered(pattern: Pattern, number: Fraction) -> Pattern:
             return pattern.map(lambda fragment: fragment._replace(value=variant(fragment.value, number)))
@@ -96,7 +98,7 @@ class _Builder(NamedTuple):
 
 
 def _numbers(node: Node) -> Pattern:
-    return _Builder(lambda word: numbers_in(word)[0], {}).pattern(node)
+    return _Builder(lambda word: Pattern.constant(numbers_in(word)[0]), {}).pattern(node)
 
 
 def _factors(node: Node) -> Pattern:

@@ -20,6 +20,8 @@ _NUMBER = re.compile(r"-?(?:[0-9]+(?:\.(?!\.)[0-9]*)?|\.[0-9]+)(?:[eE]-?[0-9]{1,
 _AMOUNT = re.compile(r"-?[0-9]*\.?[0-9]+")
 _WORD = re.compile(r"(?:[^\W_]|[~#-]|\.(?=[0-9]))(?:[\w~#-]|\.(?!\.))*")
 _SIGN = re.compile(r"[*/!?:@_(]|\.\.")
+_PLAIN_STEP = re.compile(r"([A-Za-z~][\w#]*+)\s++(?=[A-Za-z~])")
+"""A word with no sign after it, which is what most of a long pattern is."""
 
 
 def parse(text: str, at: Position) -> Node:
@@ -107,6 +109,10 @@ class _Parser:
         return steps
 
     def step(self, depth: int) -> tuple[Node, Fraction]:
+        if depth <= limits.NESTING and (plain := _PLAIN_STEP.match(self.text, self.offset)):
+            word = Word(self.here, plain[1])
+            self.offset, self.deepest = plain.end(), max(self.deepest, depth)
+            return word, ONE
         around, self.deepest = self.deepest, depth
         node = self.term(depth)
         start, weight, copies = node.at, ONE, ONE

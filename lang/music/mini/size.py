@@ -28,6 +28,9 @@ class _Size(NamedTuple):
         return _Size(min(self.steps * math.ceil(factor), rate), rate, self.blame)
 
 
+_ONE_STEP = _Size()
+
+
 def density_of(root: Node) -> float:
     size = _size(root)
     if size.steps > _MOST:
@@ -57,7 +60,7 @@ def usual_steps(group: Group) -> Fraction:
 def _size(node: Node) -> _Size:
     match node:
         case Word():
-            return _Size()
+            return _ONE_STEP
         case Steps():
             parts, total = [_size(step) for step in node.steps], weight_of(node)
             steps = sum(max(1, part.steps) for part in parts)

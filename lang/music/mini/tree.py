@@ -54,11 +54,22 @@ Node = Word | Steps | Choice | Group | Modified
 
 def words_of(root: Node) -> list[Word]:
     """The words that become the pattern's values, in the order written."""
-    match root:
-        case Word():
-            return [] if root.is_rest else [root]
-        case Modified():
-            parts = [root.subject, *(root.arguments if root.sign == ".." else ())]
-        case Steps(_, children) | Choice(_, children) | Group(_, _, children):
-            parts = list(children)
-    return [word for part in parts for word in words_of(part)]
+    words, waiting = [], [root]
+    while waiting:
+        match node := waiting.pop():
+            case Word():
+                if not node.is_rest:
+                    words.append(node)
+            case Modified():
+                waiting += [*(node.arguments if node.sign == ".." else ()), node.subject]
+            case Steps(_, children) | Choice(_, children) | Group(_, _, children):
+                waiting += reversed(children)
+    return words
+
+
+def distinct_words(root: Node) -> list[Word]:
+    """Each where it first stands."""
+    firsts: dict[str, Word] = {}
+    for word in words_of(root):
+        firsts.setdefault(word.text, word)
+    return list(firsts.values())

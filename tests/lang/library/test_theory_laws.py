@@ -44,7 +44,10 @@ controls = st.fixed_dictionaries(
         "voice": st.text('ab "\\\n`“', min_size=1, max_size=4),
     },
 )
-samples = st.builds(Sample, st.just("vox"), st.just("vox.wav"), st.integers(40, 80))
+TAKES = ("vox.wav", "vox2.wav")
+samples = st.builds(
+    lambda n, pitch: Sample("vox", TAKES[n], pitch, n), st.integers(0, 1), st.integers(40, 80)
+)
 messages = st.builds(Message, st.just("cc"), st.tuples(st.integers(0, 127), st.integers(0, 127))) | st.builds(
     Message, st.just("bend"), st.tuples(st.floats(-1, 1))
 )
@@ -57,7 +60,7 @@ def phrases(sounds=keyboard | drums, note_lengths=lengths, controls=controls):
 
 
 def value_of(source):
-    change = read(f'samples "kit"; [{source}]', host=MemoryHost(samples={"./kit": {"vox": ("vox.wav",)}}))
+    change = read(f'samples "kit"; [{source}]', host=MemoryHost(samples={"./kit": {"vox": TAKES}}))
     change.shows_values = True
     outcome = change.applied_to(Performance(change.host, Setting()).start_of(1).history)
     assert outcome.error is None, source
