@@ -34,19 +34,19 @@ def shares(process, seconds):
 
 def main():
     seconds = seconds_asked_for(__doc__, 20)
+    ours = {}
     with jack_server() as env, MidiListener(env):
-        with stretto(env, "") as process:
-            with AudioCapture(env) as capture:
-                capture.connect()
-            ours = shares(process, seconds)
+        for state, typed in {"before the first note": "", "after the music has stopped": "play C4s"}.items():
+            with stretto(env, typed) as process:
+                with AudioCapture(env) as capture:
+                    capture.connect()
+                ours[state] = shares(process, seconds)
         with running(["-c", SILENT_STREAM], env, stderr=subprocess.DEVNULL) as process:
             theirs = sum(shares(process, seconds))
-    print(
-        f"Stretto: {sum(ours):.2%} of a core (target: under 2%), as {' + '.join(f'{each:.2%}' for each in ours)}"
-    )
-    print(
-        f"a Python audio callback that does nothing: {theirs:.2%}; ratio {sum(ours) / max(theirs, 1e-4):.1f}"
-    )
+    print(f"a Python audio callback that does nothing: {theirs:.2%} of a core")
+    for state, parts in ours.items():
+        each = " + ".join(f"{part:.2%}" for part in parts)
+        print(f"Stretto {state}: {sum(parts):.2%} (target: under 2%), as {each}")
 
 
 if __name__ == "__main__":

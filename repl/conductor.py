@@ -2,6 +2,7 @@
 
 import math
 import threading
+import time
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, Protocol
 
@@ -24,6 +25,7 @@ _LEAST_BARS_AHEAD = 2
 _LEAST_SECONDS_AHEAD = 1.5
 _MOST_BARS_AHEAD = 64
 _IDLE_SECONDS = 0.5
+_RETRY_SECONDS = 0.005
 _SOON_SECONDS = 0.03
 _SOON_GRID = 16
 """Parts of a beat, to which a change that lands at once is rounded up."""
@@ -80,13 +82,13 @@ class Conductor:
 
     def tick(self) -> None:
         with self.lock:
+            if self._is_resting() and self.clock.now() < self._next_idle_look:
+                return
+            self._next_idle_look = self.clock.now() + _IDLE_SECONDS
+            self.ask(Enqueue())
             if self.has_started:
-                self.ask(Enqueue())
                 self._intake.tick(self._fed)
                 self._feed(self.report.bar + self._bars_ahead())
-            elif self.clock.now() >= self._next_idle_look:
-                self._next_idle_look = self.clock.now() + _IDLE_SECONDS
-                self.ask(Enqueue())
 
     def submit(
         self,
@@ -149,6 +151,7 @@ class Conductor:
                 if outcome and outcome.holds_for(standing.history, standing.readings):
                     if self.land(moment, change, outcome):
                         return Landed(moment, outcome)
+                    time.sleep(_RETRY_SECONDS)
                     continue
                 if misses > 1:
                     # `at` blocks keep running before it is done, so aim further ahead each time.
@@ -239,6 +242,18 @@ class Conductor:
                 self.performance.withdraw(moment, change)
         self._catch_up()
         return accepted
+
+    def _is_resting(self) -> bool:
+        """Nothing sounds or is about to, so the clock's process need not be woken often."""
+        if not self.has_started:
+            return True
+        bar, report = self.playing, self.report
+        if bar is None or report.sounding or (report.audio and report.audio.level) or bar.sounds:
+            return False
+        return (
+            self.performance.is_over(bar)
+            and not self.performance.start_of(bar.number).history.present.rig.wires
+        )
 
     def _bars_ahead(self) -> int:
         bar_seconds = float(self.report.signature.bar_length) * 60 / self.report.tempo_map.quarters_per_minute

@@ -10,6 +10,7 @@ from lang.core import tree
 from lang.core.commands import Shown
 from lang.core.runtime import Host
 from lang.errors import ProgramError
+from lang.files.text import tidied
 from lang.languages import language_named
 from lang.linking.dialects import dialect_statement
 from lang.live.archive import Archive, Silenced
@@ -82,7 +83,9 @@ class Instrument:
         if not should_land(outcome):
             return Accepted(None, values)
         text = (
-            _without_blank_lines(source.text) if language == "stretto" else in_dialect(language, source.text)
+            _without_blank_lines(tidied(source.text))
+            if language == "stretto"
+            else in_dialect(language, source.text)
         )
         self.record(Entry(moment, text, archive.files))
         return Accepted(moment, values)
@@ -113,7 +116,8 @@ class Instrument:
             self.conductor.tick()
             while self._to_replay and self._to_replay[0].entry.moment.bar <= self.conductor.report.bar:
                 self.record(self._to_replay.popleft().entry)
-                self.tell(self.entries[-1].caption())
+                if caption := self.entries[-1].caption():
+                    self.tell(caption)
 
     def script(self) -> str:
         with self.conductor.lock:

@@ -23,6 +23,13 @@ FORMAT_VERSION = 1
 _INDENT = "    "
 _LONGEST_ONE_LINER = 90
 _EMBEDDED_FILE = re.compile(r"^file .*\{\n(?: *\|.*\n)*\}\n", re.MULTILINE)
+_FROM_DEVICES = (
+    "knob_was_at(",
+    "keys_were_held(",
+    "key_was_played(",
+    "control_was_moved(",
+    "tempo_was_followed(",
+)
 _REPLAY_SECONDS = 5 * limits.STATEMENT_SECONDS
 
 
@@ -35,7 +42,9 @@ class Entry:
     """Copies of what it read."""
 
     def caption(self) -> str:
-        """For a replay to show."""
+        """For a replay to show; nothing for what came from devices, which would flood the screen."""
+        if self.text.startswith(_FROM_DEVICES) or not self.text:
+            return ""
         lines = _EMBEDDED_FILE.sub("", self.text).strip().split("\n")
         return f"{f'[{self.moment}]':>7} " + ("\n" + " " * 8).join(lines)
 

@@ -22,6 +22,7 @@ _MARGIN = 0.002
 _SETTLING = 5.0
 """After this long with nothing to play, standing by for new ports is not worth its cost."""
 _LONGEST_OPENING = 15.0
+_LONGEST_REFUSAL = 3.0
 _OUT_OF_TUNE = "notes between the keys had to share a MIDI channel; give their target .spread(n) or .mpe()"
 
 
@@ -36,7 +37,7 @@ class Engine:
         self._link: LinkSession | None = None
         self._has_link = find_spec("aalink") is not None
         self._player = Player(self._router, self._link_session)
-        self._dropped_before, self._born = 0, time.perf_counter()
+        self._dropped_before, self._last_busy, self._opening_until = 0, time.perf_counter(), 0.0
         self._waiting_since: float | None = None
         self._obey(Prepare(Wiring()))
 
@@ -66,10 +67,11 @@ class Engine:
         return max(_LEAST_LOOKAHEAD, self._device.lead + _MARGIN) + self._router.latency
 
     def _is_idle(self) -> bool:
-        sequencer = self._player.transport.sequencer
-        return (
-            not sequencer.bar_end and not sequencer.upcoming and time.perf_counter() > self._born + _SETTLING
-        )
+        sequencer, now = self._player.transport.sequencer, time.perf_counter()
+        is_starting = not sequencer.bar_end and sequencer.upcoming
+        if is_starting or sequencer.ledger or sequencer.measure.events:
+            self._last_busy = now
+        return now > self._last_busy + _SETTLING
 
     def _may_start(self) -> bool:
         """The first bar waits for its outputs, though not for a port that hangs."""
@@ -87,9 +89,12 @@ class Engine:
             case Enqueue(measures) | Resume(measures):
                 request = request._replace(measures=[self._prepared(each) for each in measures])
             case Replace(measure, offset, following):
+                was_settled = self._patchbay.is_settled
                 request = Replace(
                     self._prepared(measure), offset, [self._prepared(each) for each in following]
                 )
+                if self._is_opening(was_settled):
+                    return False
             case Prepare(wiring):
                 request = Prepare(self._opened(wiring))
         accepted = self._player.answer(request, time.perf_counter())
@@ -98,6 +103,14 @@ class Engine:
         elif isinstance(request, Panic | Rewind):
             self._router.silence()
         return accepted
+
+    def _is_opening(self, was_settled: bool) -> bool:
+        """A change that names a new port is refused until that is open, or its first notes would be lost."""
+        if self._patchbay.is_settled or not self._player.transport.is_running:
+            return False
+        if was_settled:
+            self._opening_until = time.perf_counter() + _LONGEST_REFUSAL
+        return time.perf_counter() < self._opening_until
 
     def _prepared(self, measure: Measure) -> Measure:
         wirings = [(offset, self._opened(wiring)) for offset, wiring in measure.wirings]

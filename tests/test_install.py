@@ -18,7 +18,9 @@ def test_a_wheel_runs_the_demo_every_language_and_the_prompt(folder, tmp_path_fa
     zipfile.ZipFile(wheel).extractall(site)
 
     def stretto(*words, text=""):
-        script = f"import sys, repl.main; assert repl.main.__file__.startswith({str(site)!r}); sys.exit(repl.main.main())"
+        script = (
+            f"import repl.main as m; assert m.__file__.startswith({str(site)!r}); raise SystemExit(m.main())"
+        )
         environment = os.environ | {"PYTHONPATH": str(site)}
         done = subprocess.run(
             [sys.executable, "-c", script, *words],

@@ -98,7 +98,9 @@ def _extras() -> Iterator[Finding]:
     for extra, (purpose, modules) in _EXTRAS.items():
         if not all(map(find_spec, modules)):
             yield Finding(
-                extra, f"not installed; only {purpose} would need it", f"pip install 'stretto[{extra}]'"
+                extra,
+                f"not installed; only {purpose} would need it",
+                f'in the source folder: pip install ".[{extra}]"',
             )
         elif extra == "soundfont" and not _has_fluidsynth():
             yield Finding(extra, "FluidSynth's library is missing", "Debian: apt install libfluidsynth3")

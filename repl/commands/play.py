@@ -65,6 +65,7 @@ def play(program: Program, arguments: Namespace) -> int:
             time.sleep(TICK_SECONDS)
             conductor.tick()
             while to_show and to_show[0].moment.bar <= conductor.report.bar:
-                tell(to_show.popleft().caption())
+                if caption := to_show.popleft().caption():
+                    tell(caption)
         let_ring(conductor)
     return listener.status or first.exit_status

@@ -11,7 +11,7 @@ from scheduler.sync.leader import Leader
 from scheduler.tempo_map import TempoMap
 from scheduler.worker import Worker, must_stop
 
-MISSING = "Ableton Link needs an extra: pip install 'stretto[link]'"
+MISSING = "Ableton Link needs the extra stretto[link]: in Stretto's environment, pip install aalink"
 _READING_SECONDS = 0.02
 _DISCOVERY_SECONDS = 0.6
 """Time to find the peers, so that we join their session and do not start one of our own."""

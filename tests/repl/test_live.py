@@ -101,6 +101,16 @@ def test_the_saved_session_is_exactly_what_the_port_heard(folder, jack, listener
     assert [key for _, key in ons(listener)] == [key for _, key in heard]
 
 
+def test_music_played_at_once_to_a_port_not_yet_open_loses_no_note(folder, jack, listener):
+    with Terminal(folder, environment=jack) as terminal:
+        terminal.enter('tempo 240; play C4t on midi("")')
+        # By then the processes that stand by for new ports have been let go.
+        terminal.wait_for("bar 9:")
+        terminal.enter('play D4t + E4t + F4q on midi("listener")')
+        wait_until(lambda: 65 in [key for _, key in ons(listener)], 30)
+    assert [key for _, key in ons(listener)] == [62, 64, 65]
+
+
 def test_the_synth_plays_the_typed_pitches(folder, jack):
     # Rendering first has the kernels compiled, however long that takes.
     (folder / "warm.stretto").write_text("play C4t")

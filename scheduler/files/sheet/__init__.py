@@ -26,7 +26,10 @@ def sheet_bytes(take: Take, ending: str, title: str, warn: Warn) -> bytes:
     if ending not in _LIBRARIES:
         raise FileError(f"sheet music is written as {', '.join(SHEET_ENDINGS)}, not {ending}")
     if missing := [library for library in _LIBRARIES[ending] if not find_spec(library)]:
-        raise FileError(f'sheet music needs {" and ".join(missing)}: run  pip install "stretto[sheet]"')
+        raise FileError(
+            f"sheet music needs {' and '.join(missing)}, of the extra stretto[sheet]: "
+            f"in Stretto's environment, pip install {' '.join(missing)}"
+        )
     notes = notes_on_keys(take.notes, "sheet music", warn)
     if len(notes) > MOST_NOTES:
         raise _too_long(f"{MOST_NOTES:,} notes, and this has {len(notes):,}")
