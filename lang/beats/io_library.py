@@ -13,8 +13,9 @@ from lang.beats.references import Part
 from lang.beats.table import TABLE, add, text_of
 from lang.beats.values import Measure, Note, Sheet, Units
 from lang.core.commands import PLAYS, Marking, Play
+from lang.core.playing import perform
 from lang.core.printing import listed, print_text
-from lang.core.runtime import Cell, evaluation, issue
+from lang.core.runtime import Cell, evaluation
 from lang.core.strip import Strip
 from lang.errors import ProgramError
 from lang.music.event import Drum
@@ -30,7 +31,7 @@ LIVE_FORMS = {"io.play": "<play>", "io.midi_out": "<midiout>"}
 
 
 def _play(target: Target, markings: tuple[Marking, ...], music: Note | Measure | Sheet) -> None:
-    issue(Play(phrase_of(music), target, markings=markings))
+    perform(Play(phrase_of(music), target, markings=markings))
 
 
 def _write(ending: str, name: Strip[int], music: Note | Measure | Sheet) -> None:

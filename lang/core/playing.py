@@ -1,4 +1,4 @@
-"""How the dialects play music, and how they take in Stretto's values."""
+"""How programs play music, and how the dialects take in Stretto's values."""
 
 from collections.abc import Sequence
 from heapq import heappop, heappush
@@ -12,10 +12,17 @@ from lang.core.language import Bridge
 from lang.core.runtime import issue
 from lang.core.types import Type
 from lang.errors import ProgramError
+from lang.live.plays import require_playable
 from lang.music.event import Event
 from lang.music.meter import Tempo
 from lang.music.phrase import ZERO, Phrase
 from lang.music.pitch import Pitch
+
+
+def perform(play: Play) -> None:
+    """Too much is refused here, where the error can name the statement."""
+    require_playable(play.music)
+    issue(play)
 
 
 def play_at(music: Phrase, tempo: Tempo | None, interactive: bool, meters: Sequence[Marking] = ()) -> None:
@@ -25,7 +32,7 @@ def play_at(music: Phrase, tempo: Tempo | None, interactive: bool, meters: Seque
         markings = (Marking(ZERO, tempo or Tempo()), *meters)
     elif music.length and tempo:
         markings = (Marking(ZERO, tempo), Marking(music.length, Tempo.RESUME))
-    issue(Play(music, markings=markings))
+    perform(Play(music, markings=markings))
 
 
 def same_in_stretto(*types: Type) -> dict[Type, Bridge]:

@@ -29,12 +29,16 @@ class Strip(Sequence[Item]):
         self._front: _Shelves = ()
         """The first items, last to first."""
         self._back = _extended((), given)
-        self._in_front, self._size = 0, len(given)
+        self._in_front = 0
+        """Below 0, so many of the back's first items have been sliced off."""
+        self._size = len(given)
 
     def __len__(self) -> int:
         return self._size
 
     def __iter__(self) -> Iterator[Item]:
+        if self._in_front < 0:
+            return islice(_items(self._back), -self._in_front, None)
         return chain([*_items(self._front)][::-1], _items(self._back)) if self._front else _items(self._back)
 
     @overload
@@ -46,10 +50,11 @@ class Strip(Sequence[Item]):
     def __getitem__(self, index: int | slice) -> "Item | Strip[Item]":
         if isinstance(index, slice):
             places = range(self._size)[index]
-            if places.start == 0 and places.step == 1:
-                return self._first(len(places))
-            is_small_part = len(places) * _WIDTH < self._size
-            return Strip(map(self.__getitem__, places) if is_small_part else tuple(self)[index])
+            return (
+                self._between(places.start, places.stop)
+                if places and places.step == 1
+                else self._copied(places)
+            )
         index = checked_index(index, self._size) - self._in_front
         shelves, (shelf, page, place) = self._back if index >= 0 else self._front, _address(index)
         item: Item = shelves[shelf][page][place]
@@ -58,7 +63,7 @@ class Strip(Sequence[Item]):
     def __add__(self, other: "Strip[Item]") -> "Strip[Item]":
         size = self._size + other._size
         limits.require_within(size, limits.ARRAY_ITEMS, "items")
-        if self._size >= other._size:
+        if self._size >= other._size or other._in_front < 0:
             return _strip(self._front, _extended(self._back, tuple(other)), self._in_front, size)
         front = _extended(other._front, tuple(self)[::-1])
         return _strip(front, other._back, other._in_front + self._size, size)
@@ -85,15 +90,18 @@ class Strip(Sequence[Item]):
             )
         return _strip(_replaced(self._front, _address(index), item), self._back, self._in_front, self._size)
 
-    def _first(self, count: int) -> "Strip[Item]":
-        """Shares its pages, so that an array which shrinks item by item does so in linear time."""
-        if count <= self._in_front:
-            is_small_part = count * _WIDTH < self._size
-            return Strip(map(self.__getitem__, range(count)) if is_small_part else islice(self, count))
-        shelf, page, place = _address(count - self._in_front - 1)
-        pages = self._back[shelf]
-        back = (*self._back[:shelf], (*pages[:page], pages[page][: place + 1]))
-        return _strip(self._front, back, self._in_front, count)
+    def _between(self, begin: int, end: int) -> "Strip[Item]":
+        """Shares its pages, so that an array which shrinks at either end does so in linear time."""
+        in_front, in_back = self._in_front - begin, end - self._in_front
+        if in_back <= 0 or -in_front >= end - begin:
+            return self._copied(range(begin, end))
+        return _strip(
+            _shortened(self._front, in_front), _shortened(self._back, in_back), in_front, end - begin
+        )
+
+    def _copied(self, places: range) -> "Strip[Item]":
+        is_small_part = len(places) * _WIDTH < self._size
+        return Strip(map((self if is_small_part else tuple(self)).__getitem__, places))
 
 
 def checked_index(index: int, size: int) -> int:
@@ -124,6 +132,14 @@ def _extended(shelves: _Shelves, items: tuple[Any, ...]) -> _Shelves:
         return shelves
     pages = shelves[-1] if shelves else ((),)
     return shelves[:-1] + _cut(pages[:-1] + _cut(pages[-1] + items))
+
+
+def _shortened(shelves: _Shelves, count: int) -> _Shelves:
+    if count <= 0:
+        return ()
+    shelf, page, place = _address(count - 1)
+    pages = shelves[shelf]
+    return (*shelves[:shelf], (*pages[:page], pages[page][: place + 1]))
 
 
 def _cut(parts: tuple[Any, ...]) -> tuple[tuple[Any, ...], ...]:

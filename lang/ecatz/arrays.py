@@ -26,8 +26,7 @@ class Array(Cell[Strip[Any]]):
         return len(self.get())
 
     def slice(self, begin: int, end: int | None = None) -> "Array":
-        items = self.get()
-        return array_of_items(items[index] for index in operators.sliced(range(len(items)), begin, end))
+        return Array(operators.sliced(self.get(), begin, end))
 
     def joined(self, other: "Array") -> "Array":
         return Array(self.get() + other.get())

@@ -77,7 +77,7 @@ _declare(
 @declare("target soundfont(string path, words name)", foldable=True, takes_folder=True)
 @declare(
     "target soundfont(string path, signal program=0)",
-    "An instrument from a SoundFont file, by General MIDI number or name.",
+    "An instrument from a SoundFont file, by General MIDI number or name. The source's folder is tried first.",
     'instrument harp = soundfont("orchestra.sf2", "harp")',
     foldable=True,
     takes_folder=True,

@@ -3,6 +3,7 @@
 from quicktions import Fraction
 
 from lang.core.commands import MARKS_THE_TAKE, PLAYS, Hush, LateBar, Play, TimedOut
+from lang.core.playing import perform
 from lang.core.runtime import evaluation, issue
 from lang.errors import ProgramError
 from lang.library.table import declare
@@ -14,7 +15,7 @@ from lang.music.target import Target
 
 @declare("void <play>(P music, target on)", effect=PLAYS)
 def play(music: Music, target: Target) -> None:
-    issue(Play(target.shaped(as_phrase(music)), target))
+    perform(Play(target.shaped(as_phrase(music)), target))
 
 
 @declare("void <tempo>(float quarters_per_minute, ratio bars=0)", effect="set the tempo")

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from lang.core.commands import Play
+from lang.core.playing import perform
 from lang.core.runtime import evaluation, issue
 from lang.errors import ProgramError
 from lang.midilc.bridges import phrase_of
@@ -44,7 +45,7 @@ def play(slot: str, music: Value) -> None:
     controls: dict[str, object] = {"velocity": _VELOCITY, "voice": f"voice {band.plays % _MOST_VOICES + 1}"}
     if band.program is not None:
         controls["program"] = band.program
-    issue(Play(phrase_of(music, controls), together=True))
+    perform(Play(phrase_of(music, controls), together=True))
     evaluation().globals[slot] = band._replace(plays=band.plays + 1)
 
 

@@ -105,7 +105,7 @@ class Grammar:
         shortest = min(ways, key=self._size)
         # Most levels of precedence are passed through, or every expression would use every operator.
         is_level = len(shortest) == 1 and len(ways) < 10 and any(name in way for way in ways)
-        way = shortest if budget <= 0 or (is_level and random.random() < 0.85) else random.choice(ways)
+        way = shortest if budget <= 0 or (is_level and random.random() < 0.92) else random.choice(ways)
         return " ".join(self._derived(part, random, budget - (len(way) > 1)) for part in way)
 
     def _size(self, way):
@@ -116,7 +116,8 @@ class Grammar:
             return [terminal.pattern.value]
         if terminal.name == "NAME":
             variables = re.findall(r"(\w) =", _VARIABLES[self.language])
-            return variables * 6 + sorted(set(self.parts["NAME"]))[::7] + ["print", "play", "length"]
+            others = [*sorted(set(self.parts["NAME"]))[::7], "print", "play", "length"]
+            return variables * len(others) + others
         if word := re.match(r"[a-z]{2,}(?=\(\?)", terminal.pattern.value):
             return [word[0]]
         values = "¦".join(DIALECTS[self.language].values.values()).split("¦")

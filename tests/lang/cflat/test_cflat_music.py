@@ -175,3 +175,15 @@ def test_errors_name_their_line(body, message):
 )
 def test_default_beats(text, message):
     assert message in error_of(text, "cflat").message
+
+
+@pytest.mark.parametrize(
+    ("note", "cause"),
+    [
+        ("(C 0 -1.0)", "a rhythm must be a positive float, not -1.0"),
+        ("(C 1 -q)", "a rhythm must be a positive float, not -1.0"),
+        ("(C 0)", "a note has a tone, an octave and a rhythm"),
+    ],
+)
+def test_a_note_needs_a_positive_rhythm(note, cause):
+    assert cause in error_of(f"def void main() {{ play({note}); }}", "cflat").message

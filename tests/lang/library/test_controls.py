@@ -3,7 +3,7 @@ import pytest
 from lang.library.controls import CONTROLS
 from lang.music.controls import FILTERS
 from synth import catalog
-from tests.programs import error_of, run
+from tests.programs import MemoryHost, error_of, run
 
 
 def values(program, name, bars=1):
@@ -102,3 +102,19 @@ def test_a_wrong_value_is_refused_in_the_first_bar(music, blamed, message):
 
 def test_a_value_that_only_shows_when_it_is_read_is_refused_then():
     assert "resonance is 0 to 1" in error_of("loop a = `c4*8`.resonance(sine + ramp)").message
+
+
+@pytest.mark.parametrize(("name", "found"), [("near.sf2", "songs/near.sf2"), ("far.sf2", None)])
+def test_a_soundfont_is_looked_for_beside_the_source_first(folder, name, found):
+    (folder / "songs").mkdir()
+    for path in ("songs/near.sf2", "near.sf2", "far.sf2"):
+        (folder / path).touch()
+    host = MemoryHost({"./songs/a.stretto": f'font = soundfont("{name}")'})
+    [(_, sounded)] = run('import "songs/a.stretto"; play C4q on font', host=host).sounds
+    assert sounded.event.controls["soundfont"] == (str(folder / found) if found else name)
+
+
+@pytest.mark.parametrize("text", ["`vox:1 vox`", "`vox:1`.bars(1).fit(1)"])
+def test_a_sample_is_shown_with_its_variant(text):
+    host = MemoryHost(samples={"./kit": {"vox": ("a.wav", "b.wav")}})
+    assert run(f'samples "kit"; print({text})', host=host).lines == [text]
