@@ -176,5 +176,8 @@ def _play(interactive: bool, played: Note | Measure | Strip[Measure], tempo: int
         music, meters = played.music({"voice": "voice 1"}), []
     else:
         measures = [played] if isinstance(played, Measure) else list(played)
-        music, meters = Phrase.sequence(each.music() for each in measures), meters_of(measures)
+        # Copies of a measure are one object, and making its music once lets too many be refused at once.
+        distinct = {id(each): each for each in measures}
+        musics = {key: each.music() for key, each in distinct.items()}
+        music, meters = Phrase.sequence(musics[id(each)] for each in measures), meters_of(measures)
     play_at(music, None if tempo is None else Tempo(tempo), interactive, meters)

@@ -111,12 +111,19 @@ def as_chord(layers: Array) -> Chord:
     return Chord(tuple(note.pitches[0] for note in notes), notes[0].duration)
 
 
-def phrase_music(phrase: Iterable[Chord], controls: Controls = NO_CONTROLS) -> Phrase:
+def _require_few_notes(phrases: Iterable[Array]) -> None:
+    count = sum(len(chord.pitches) for phrase in phrases for chord in phrase)
+    limits.require_within(count, limits.NOTES_IN_A_VALUE, "notes")
+
+
+def phrase_music(phrase: Array, controls: Controls = NO_CONTROLS) -> Phrase:
+    _require_few_notes([phrase])
     return Phrase.sequence(chord.music(controls) for chord in phrase)
 
 
 def score_music(score: Array) -> Phrase:
     limits.require_within(sum(map(len, score)), limits.NOTES_IN_A_VALUE, "chords")
+    _require_few_notes(score)
     return Phrase.stack(
         phrase_music(voice, {"voice": f"voice {number}"}) for number, voice in enumerate(score, 1)
     )

@@ -11,7 +11,7 @@ from lang.library.table import declare
 from lang.library.time import late
 from lang.music import timing
 from lang.music.alike import in_place
-from lang.music.pattern import Music, Pattern, common_bars, written_in
+from lang.music.pattern import Music, Pattern, common_bars
 from lang.music.phrase import Phrase
 from lang.music.setting import setting
 from lang.music.signals import require_each
@@ -97,4 +97,4 @@ def _changed_when(
     changed = change(music)
     assert isinstance(changed, Pattern)
     query = bar_by_bar(lambda bar: changed if is_due(int(bar), bar) else music)
-    return Pattern(query, common_bars([music.bars, Fraction(period)]), written_in([music, changed]))
+    return Pattern.among([music, changed], query, common_bars([music.bars, Fraction(period)]))

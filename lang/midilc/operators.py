@@ -4,6 +4,7 @@ import operator
 from collections.abc import Callable
 from typing import Any
 
+from lang import limits
 from lang.core.operators import truncated_quotient, truncated_remainder
 from lang.core.strip import Strip
 from lang.core.timeline import Timeline
@@ -53,6 +54,8 @@ def transposed(music: Value, semitones: int) -> Value:
         return Chord(Strip(map(moved, chord.tones)), chord.duration, chord.start)
 
     if isinstance(music, Sequence):
+        count = sum(len(each.tones) for _, each in music.chords)
+        limits.require_within(count, limits.NOTES_IN_A_VALUE, "notes")
         return Sequence(Timeline((start, moved_chord(each)) for start, each in music.chords), music.current)
     if isinstance(music, Chord):
         return moved_chord(music)

@@ -18,6 +18,7 @@ from lang.source import Position
 ONE = Fraction(1)
 LONGEST_ROUND = 64
 TOO_DENSE = f"this makes too many steps in one bar; the limit is {limits.NOTES_IN_A_BAR:,}"
+_SAMPLED_BARS = 7
 _INSTANT = Fraction(1, 2**20)
 
 
@@ -111,7 +112,12 @@ class Pattern:
 
         if not turns:
             return SILENCE
-        return Pattern(query, len(turns) * common_bars(turn.bars for turn in turns), written_in(turns))
+        return Pattern.among(turns, query, len(turns) * common_bars(turn.bars for turn in turns))
+
+    @staticmethod
+    def among(choices: Sequence["Pattern"], query: Query, bars: Fraction) -> "Pattern":
+        """For a query that plays one of the choices at a time."""
+        return Pattern(query, bars, written_in(choices), density=max(each.density for each in choices))
 
     def retimed(self, query: Query, bars: Fraction | None = None) -> "Pattern":
         """A pattern of the same values at other times."""
@@ -158,6 +164,9 @@ class Pattern:
     def phrase(self, begin: Fraction, end: Fraction) -> Phrase:
         """What starts in these bars, in the key and meter now in force."""
         bar_length = setting().meter.bar_length
+        bars = int(end - begin)
+        if bars > _SAMPLED_BARS and self.density * min(bars, limits.BARS) > limits.NOTES_IN_A_VALUE:
+            self._require_few_notes(begin, bars)
         events = [
             Event((onset - begin) * bar_length, (release - onset) * bar_length, sound_of(value), controls)
             for onset, release, part_begin, _, value, controls in self.query(begin, end)
@@ -166,6 +175,12 @@ class Pattern:
         longest = max((event.length for event in events), default=ZERO)
         limits.require_within(int(longest / bar_length), limits.BARS, "bars in one note")
         return Phrase(events, (end - begin) * bar_length)
+
+    def _require_few_notes(self, begin: Fraction, bars: int) -> None:
+        """Judges by the emptiest of a few bars, as working them all out would fill the memory first."""
+        starts = (begin + bars * turn // _SAMPLED_BARS for turn in range(_SAMPLED_BARS))
+        fewest = min(sum(each.onset == each.begin for each in self.query(bar, bar + 1)) for bar in starts)
+        limits.require_within(fewest * bars, limits.NOTES_IN_A_VALUE, "notes or so")
 
     def warped(self, inward: Warp, out: Warp) -> Query:
         """`out` moves this pattern's times, keeping their order, and `inward` undoes it."""

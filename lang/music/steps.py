@@ -8,7 +8,7 @@ from typing import Any
 
 from quicktions import Fraction
 
-from lang.music.pattern import SILENCE, Fragment, Pattern, Query, by_bar, common_bars, written_in
+from lang.music.pattern import SILENCE, Fragment, Pattern, Query, by_bar, common_bars
 from lang.music.phrase import ZERO
 
 
@@ -62,7 +62,7 @@ def one_after_another(sections: Iterable[Pattern]) -> Pattern:
                 index, first = index + 1, stop
         return fragments
 
-    return Pattern(query, total, written_in(lasting))
+    return Pattern.among(lasting, query, total)
 
 
 def bar_by_bar(pattern_for: Callable[[Fraction], Pattern]) -> Query:

@@ -22,7 +22,10 @@ TOO_MUCH = {
         ("p = C4q; while (true) p &= p", NOTES),
         ("(C4q * 1000).map(n => n * 1000000)", "notes or more; the limit is 2,000,000"),
         ("(C4q * 1000).ply(10000)", NOTES),
-        ("`c4*999`.bars(999999)", "steps; the limit is 2,000,000"),
+        ("`c4*999`.bars(999999)", "notes or so; the limit is 2,000,000"),
+        ("play `c4 d4 e4 f4` * 999999", "notes or so; the limit is 2,000,000"),
+        ("`c4`" + ".every(1, fast(100))" * 5, STEPS),
+        ("(`c4*5000` + `d4`).fast(9)", STEPS),
         ("print([[C4] * 9999] * 9999)", CHARACTERS),
         ("print(C4q * 2000000)", "characters or more; the limit is 10,000,000"),
         ("flatten([[C4] * 9999] * 9999)", ITEMS),
@@ -66,6 +69,11 @@ TOO_MUCH = {
         ('string s = "x"; while (true) s = s + s;', CHARACTERS),
         ('string s = "x"; for (int i = 0; i < 23; i++) s = s + s; print([s, s]);', CHARACTERS),
         ("main();", CALLS),
+        (
+            "measure m = [(C 0 w)]; for (int i = 0; i < 9; i++) m.addVoice(m);"
+            "measure[] a; a.setSize(9999); for (int i = 0; i < 9999; i++) a[i] = m; play(a);",
+            NOTES,
+        ),
         ("int[] a = [0]; " + "a[" * 30 + "0" + "]++" * 30 + ";", TANGLED),
     ],
     "beats": [
@@ -79,6 +87,7 @@ TOO_MUCH = {
     ],
     "midilc": [
         ("repeat(C, 2000000000);", ITEMS),
+        ("Chord c = major(C); while (c.length < 500) c = c + C; repeat(c, 9999) .+ 1;", NOTES),
         ("main();", CALLS),
         ("print(1" + " as Number" * 1300 + ");", LEVELS),
     ],
@@ -92,6 +101,7 @@ TOO_MUCH = {
     ],
     "cmajor": [
         ("$C ** 2000000000;", ITEMS),
+        ("chord c = ($C ** 9999, (1,4)); play(c ** 9999);", NOTES),
         ("print([1 ** 9999] ** 9999);", CHARACTERS),
         ("phrase p = ($C, (1,4)) + ($C, (1,4)); for (;;) p = p + p;", ITEMS),
         ("score s = ($C, (1,4)) ^ ($C, (1,2)); for (;;) s = s ^ s;", ITEMS),
@@ -147,6 +157,7 @@ def test_a_ladder_of_a_thousand_branches(language):
         ("print(" + "[1].map(x => " * 40 + "x" + ")" * 40 + ")", "[" * 40 + "1" + "]" * 40),
         ("def int f(int n) { return n == 0 ? 0 : 1 + f(n - 1) }; print(f(9000))", "9000"),
         ("print((C4q * 2000000).length)", "500000"),
+        ("print((`c4*999` + `~` * 9999).bars(10000).notes.length)", "999"),
         ("print(((C4q + D4q) * 777)[1553].start)", "1553/4"),
         ('long = "x" * 300; print([long + "b", long + "a"].sort().map(s => s[300]))', '["a", "b"]'),
     ],

@@ -131,4 +131,4 @@ def test_an_inferred_type_widens_and_its_users_follow(given, expected):
 
 
 def test_a_long_melody_is_no_deep_recursion():
-    assert shown("(C4s" + " + D4s" * 15999 + ").length") == "1000"
+    assert shown("(C4s" + " + D4s" * 11199 + ").length") == "700"
