@@ -1,5 +1,6 @@
 """Takes a case down to the bytes of a CSV and a MIDI file, and says how that went."""
 
+import gc
 import signal
 import traceback
 from contextlib import contextmanager
@@ -65,7 +66,7 @@ def verdict_on(language, text):
     host.samples["kit"] = host.samples["./kit"]
     stage = "refused"
     try:
-        with _time_limit():
+        with _time_limit(), _no_collector_callbacks():
             program = _program(language, text, host)
             program.check()
             stage = "failed"
@@ -108,6 +109,16 @@ def _render(program):
 def _raise_if_internal(warning):
     if INTERNAL_FAULT in warning.message:
         raise warning
+
+
+@contextmanager
+def _no_collector_callbacks():
+    """Hypothesis has one, and a budget's stop that lands in it is lost."""
+    callbacks, gc.callbacks[:] = gc.callbacks[:], []
+    try:
+        yield
+    finally:
+        gc.callbacks[:] = callbacks
 
 
 @contextmanager

@@ -32,6 +32,7 @@ def test_a_call_of_every_name_in_the_library(language):
     [
         ("beats", "func _idle[] { } func start[None] { _idle[]; }", "rendered"),
         ("stretto", f"loop a = note(C4, {'9' * 290}).lasting(1/3)", "refused"),
+        ("stretto", "play nrpn(note(C4, 999999), 127, `0 1`)", "stopped"),
         ("stretto", "play `c4`.gain(`1.99999999999999999999`)", "rendered"),
         ("stretto", 'print(ratio("0.00000000000000000001"))', "rendered"),
     ],
