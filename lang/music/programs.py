@@ -33,14 +33,14 @@ PROGRAM_NAMES = tuple(name for family in _FAMILIES for name in family.split(", "
 
 # What people and other instruments call them, where shortening the name itself would not find it.
 _OTHER_NAMES = {
-    **{"Piano": 0, "Grand Piano": 0, "Bright Piano": 1, "Rhodes": 4, "Clavi": 7, "Vibes": 11, "Bells": 14},
-    **{"Organ": 16, "Hammond Organ": 16, "Pipe Organ": 19, "Bandoneon": 23},
-    **{"Guitar": 24, "Nylon Guitar": 24, "Nylon String Guitar": 24, "Steel Guitar": 25},
-    **{"Steel String Guitar": 25, "Jazz Guitar": 26, "Clean Guitar": 27, "Muted Guitar": 28},
-    **{"Bass": 32, "Fingered Bass": 33, "Picked Bass": 34, "Double Bass": 43, "Harp": 46},
-    **{"Strings": 48, "Slow Strings": 49, "Choir": 52, "Voice": 53, "Synth Choir": 54, "Horn": 60},
-    **{"Sax": 65, "Saxophone": 65, "Bottle Blow": 76, "Square Wave": 80, "Saw Wave": 81, "Warm Pad": 89},
-}
+    "Piano": 0, "Grand Piano": 0, "Bright Piano": 1, "Rhodes": 4, "Clavi": 7, "Vibes": 11, "Bells": 14,
+    "Organ": 16, "Hammond Organ": 16, "Pipe Organ": 19, "Bandoneon": 23,
+    "Guitar": 24, "Nylon Guitar": 24, "Nylon String Guitar": 24, "Steel Guitar": 25,
+    "Steel String Guitar": 25, "Jazz Guitar": 26, "Clean Guitar": 27, "Muted Guitar": 28,
+    "Bass": 32, "Fingered Bass": 33, "Picked Bass": 34, "Double Bass": 43, "Harp": 46,
+    "Strings": 48, "Slow Strings": 49, "Choir": 52, "Voice": 53, "Synth Choir": 54, "Horn": 60,
+    "Sax": 65, "Saxophone": 65, "Bottle Blow": 76, "Square Wave": 80, "Saw Wave": 81, "Warm Pad": 89,
+}  # fmt: skip
 
 
 def program_named(name: str) -> int:
