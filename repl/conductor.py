@@ -4,17 +4,18 @@ import math
 import threading
 import time
 from collections.abc import Callable, Sequence
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 from quicktions import Fraction
 
-from lang.core.commands import Play, Recording, TimedOut
+from lang.core.commands import Play, Recording
 from lang.core.guard import interrupt
-from lang.live.bar import Bar, Problem
+from lang.live.bar import Bar
 from lang.live.bar_maker import Landing, Scheduled
 from lang.live.change import Change, Outcome, check_ahead
 from lang.live.moment import Moment
 from lang.live.performance import Performance
+from repl.audience import Audience, announce_bar, announce_report
 from repl.inputs.intake import Intake
 from repl.measures import measure_of, wiring_of
 from scheduler.clocks import Clock
@@ -29,19 +30,6 @@ _RETRY_SECONDS = 0.005
 _SOON_SECONDS = 0.03
 _SOON_GRID = 16
 """Parts of a beat, to which a change that lands at once is rounded up."""
-
-
-class Audience(Protocol):
-    """Hears of things as their bar begins."""
-
-    def print(self, text: str) -> None: ...
-
-    def tell(self, message: str) -> None: ...
-
-    def suffer(self, problem: Problem) -> None: ...
-
-    def mark(self, moment: Moment, statement: str) -> None:
-        """Something happened that a replay must be told of."""
 
 
 class Landed(NamedTuple):
@@ -223,7 +211,7 @@ class Conductor:
         self.last_landing = moment
         return True
 
-    def put(self, moment: Moment, change: Change, needs_clock: bool, with_next_bar: bool = False) -> bool:
+    def put(self, moment: Moment, change: Change, needs_clock: bool) -> bool:
         """Adds it to the performance, unless the clock has gone past its moment."""
         if self.has_started:
             self._feed(moment.bar - 1)
@@ -232,12 +220,13 @@ class Conductor:
         if needs_clock:
             offset = (moment.beat - 1) * 4 / self.performance.bar(moment.bar).meter.unit
             # The bar line may be too near to wait for the next tick.
-            following = [self._measure(moment.bar + 1)] if with_next_bar and offset else []
+            following = [self._measure(moment.bar + 1)] if offset else []
             accepted = self.ask(
                 Replace(self._measure(moment.bar), offset, following), catch_up=False
             ).accepted
             if accepted:
                 self._fed, self.has_started = moment.bar + len(following), True
+                self._next_idle_look = 0
             else:
                 self.performance.withdraw(moment, change)
         self._catch_up()
@@ -272,13 +261,7 @@ class Conductor:
     def ask(self, request: Request, catch_up: bool = True) -> Report:
         with self.lock:
             report = self.report = self.clock.ask(request)
-            for notice in report.notices:
-                self._audience.tell(notice)
-            for number in report.late_bars:
-                self._audience.tell(
-                    f"bar {number} was not ready in time, so the loops played their last bar again"
-                )
-                self._audience.mark(Moment(number), "bar_was_late()")
+            announce_report(self._audience, report)
             self._intake.take(report)
             if catch_up:
                 self._catch_up()
@@ -290,21 +273,9 @@ class Conductor:
         for number in range(heard.number if heard else 1, self.report.bar + 1):
             bar = self.performance.bar(number)
             if bar is not heard and number <= self.last_bar:
-                self._announce(
-                    bar, heard if heard and heard.number == number else Bar(number, bar.meter, bar.key)
-                )
+                known = heard if heard and heard.number == number else Bar(number, bar.meter, bar.key)
+                announce_bar(self._audience, bar, known)
+                for recording in bar.recordings[len(known.recordings) :]:
+                    self._intake.arm(recording)
             self.playing = bar
         self.performance.forget_before(self.report.bar)
-
-    def _announce(self, bar: Bar, known: Bar) -> None:
-        self._audience.print(bar.printed[len(known.printed) :])
-        for problem in bar.problems[len(known.problems) :]:
-            self._audience.suffer(problem)
-        for recording in bar.recordings[len(known.recordings) :]:
-            self._intake.arm(recording)
-        for timeout in bar.timeouts[len(known.timeouts) :]:
-            self._audience.mark(Moment(bar.number), _statement_for(timeout))
-
-
-def _statement_for(timeout: TimedOut) -> str:
-    return f'loop_timed_out("{timeout.loop}", {timeout.pass_number})'

@@ -129,5 +129,5 @@ class Rendering:
 
 def _require_moderate(so_far: int, foreseen: int) -> None:
     # What is foreseen is a guess from one bar, so only a great excess is refused early.
-    if so_far > limits.NOTES_IN_A_RENDER or foreseen > 2 * limits.NOTES_IN_A_RENDER:
+    if so_far > limits.NOTES_IN_A_RENDER or foreseen > 1.25 * limits.NOTES_IN_A_RENDER:
         raise ProgramError(f"this has too many notes to render; the limit is {limits.NOTES_IN_A_RENDER:,}")

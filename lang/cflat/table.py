@@ -58,12 +58,7 @@ add("int /(int, int)", lambda left, right: wrapped(operators.truncated_quotient(
 add("int %(int, int)", operators.truncated_remainder)
 add("int -(int)", wrapping(operators.NEGATE))
 add("int +(int)", operator.pos)
-for _symbol, _operation in {
-    "+": operator.add,
-    "-": operator.sub,
-    "*": operator.mul,
-    "/": operator.truediv,
-}.items():
+for _symbol, _operation in operators.ARITHMETIC.items():
     add(f"float {_symbol}(float, float)", _in_single_precision(_operation))
 add("float %(float, float)", operators.float_remainder)
 add("float -(float)", operators.NEGATE)

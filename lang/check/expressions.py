@@ -72,6 +72,8 @@ def _name(checker: "Checker", node: tree.Name, want: Type | None) -> Typed:
         return functions.check_lambda(checker, calls.as_lambda(node, len(want.parameters)), want)
     if overloads:
         raise ProgramError(f"'{name}' is a function; call it, as in {name}(…)", node.at)
+    if target := _instrument(checker, node):
+        return target
     if want == TARGET:
         own = [
             key.removeprefix(target_key(""))

@@ -21,6 +21,7 @@ from lang.core.runtime import Host, issue
 from lang.core.types import VOID
 from lang.errors import ProgramError
 from lang.music.pattern import Pattern, as_phrase
+from lang.music.setting import setting
 from lang.source import Position
 
 
@@ -137,9 +138,8 @@ class _TopLevel:
         kept = checker.temporary()
         text = checker.operation(node.at, "<show>", [code.Typed(kept, typed.type)]).code
         shown = partial(_displayed, type_name=checker.language.describe(typed.type))
-        return code.Invoke(
-            node.at, issue, [code.Invoke(node.at, shown, [code.Store(kept, typed.code), text])]
-        )
+        fields = [code.Store(kept, typed.code), code.Invoke(node.at, lambda: setting().draws, []), text]
+        return code.Invoke(node.at, issue, [code.Invoke(node.at, shown, fields)])
 
     def _remember(self, usage: Usage) -> None:
         checker, usages = self.checker, self.scope.usages
@@ -192,11 +192,13 @@ class _TopLevel:
                     )
 
 
-def _displayed(value: object, text: str, type_name: str) -> Shown:
+def _displayed(value: object, draws_before: int, text: str, type_name: str) -> Shown:
     # A pattern can be queried only while its statement runs.
-    return Shown(
-        as_phrase(value) if isinstance(value, Pattern) and type_name == "pattern" else value, text, type_name
-    )
+    if isinstance(value, Pattern) and type_name == "pattern":
+        value = as_phrase(value)
+    # A replay shows nothing, so showing must not use up any chance.
+    setting().draws = draws_before
+    return Shown(value, text, type_name)
 
 
 def _defined_names(node: tree.Statement) -> Sequence[str]:

@@ -2,6 +2,7 @@
 
 import ast
 import math
+import operator
 from collections.abc import Sequence
 from typing import Any, TypeVar
 
@@ -16,17 +17,18 @@ Item = TypeVar("Item")
 _ORDER = {"<": ast.Lt, "<=": ast.LtE, ">": ast.Gt, ">=": ast.GtE}
 _EQUALITY = {"==": ast.Eq, "!=": ast.NotEq}
 
+ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
 NOT = Inline(lambda value: ast.UnaryOp(ast.Not(), value))
 NEGATE = Inline(lambda value: ast.UnaryOp(ast.USub(), value))
 
 
-def binary(operator: type[ast.operator], *, may_overflow: bool = False) -> Inline:
-    return Inline(lambda left, right: ast.BinOp(left, operator(), right), may_overflow, operator is ast.Mult)
+def binary(node: type[ast.operator], *, may_overflow: bool = False) -> Inline:
+    return Inline(lambda left, right: ast.BinOp(left, node(), right), may_overflow, node is ast.Mult)
 
 
 def comparison(symbol: str) -> Inline:
-    operator = (_ORDER | _EQUALITY)[symbol]
-    return Inline(lambda left, right: ast.Compare(left, [operator()], [right]))
+    node = (_ORDER | _EQUALITY)[symbol]
+    return Inline(lambda left, right: ast.Compare(left, [node()], [right]))
 
 
 def add_equality(table: Table, *types: str) -> None:
@@ -43,14 +45,14 @@ def add_order(table: Table, *types: str) -> None:
 
 def add_integer_arithmetic(table: Table, name: str = "int") -> None:
     """`+`, `-` and `*` on integers that do not wrap. Division differs between the languages."""
-    for symbol, operator in {"+": ast.Add, "-": ast.Sub, "*": ast.Mult}.items():
-        table.add(f"{name} {symbol}({name}, {name})", binary(operator, may_overflow=True))
+    for symbol, node in {"+": ast.Add, "-": ast.Sub, "*": ast.Mult}.items():
+        table.add(f"{name} {symbol}({name}, {name})", binary(node, may_overflow=True))
     table.add(f"{name} -({name})", Inline(NEGATE.build, may_overflow=True))
 
 
 def add_float_arithmetic(table: Table, name: str = "float") -> None:
-    for symbol, operator in {"+": ast.Add, "-": ast.Sub, "*": ast.Mult, "/": ast.Div}.items():
-        table.add(f"{name} {symbol}({name}, {name})", binary(operator))
+    for symbol, node in {"+": ast.Add, "-": ast.Sub, "*": ast.Mult, "/": ast.Div}.items():
+        table.add(f"{name} {symbol}({name}, {name})", binary(node))
     table.add(f"{name} -({name})", NEGATE)
 
 

@@ -110,7 +110,7 @@ class Parser:
             message = f"'{previous}' is a word of the language, so it takes no '=' and cannot name a variable"
             return ProgramError(message, Position(source, previous.start_pos or 0))
         keywords = [word for word in self._spellings.values() if word.isalpha()]
-        if previous and previous.type == "NAME" and (hint := did_you_mean(previous, keywords)):
+        if previous and _is_first_word(previous, source) and (hint := did_you_mean(previous, keywords)):
             message = f"'{_brief(token)}' cannot follow '{_brief(previous)}'{hint}"
             return ProgramError(message, Position(source, previous.start_pos or 0))
         return ProgramError(
@@ -172,6 +172,11 @@ def _track_bracket(token: Token, open_brackets: list[Token], source: Source) -> 
             raise ProgramError(message, Position(source, token.start_pos or 0))
     elif open_brackets and token == _CLOSERS[open_brackets[-1]]:
         open_brackets.pop()
+
+
+def _is_first_word(token: Token, source: Source) -> bool:
+    at = Position(source, token.start_pos or 0)
+    return token.type == "NAME" and at.line_text[: at.column - 1].rstrip()[-1:] in ("", ";", "{", "}")
 
 
 def _stray_character(character: str, at: Position) -> ProgramError:

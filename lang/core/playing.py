@@ -12,11 +12,11 @@ from lang.core.language import Bridge
 from lang.core.runtime import issue
 from lang.core.types import Type
 from lang.errors import ProgramError
-from lang.live.plays import require_playable
 from lang.music.event import Event
 from lang.music.meter import Tempo
 from lang.music.phrase import ZERO, Phrase
 from lang.music.pitch import Pitch
+from lang.music.playable import require_playable
 
 
 def perform(play: Play) -> None:

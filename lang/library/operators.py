@@ -1,7 +1,6 @@
 """Operators on numbers, strings and arrays."""
 
 import ast
-import operator
 from collections.abc import Callable
 
 from quicktions import Fraction
@@ -20,12 +19,7 @@ def _bounded(operation: Callable[[Fraction, Fraction], Fraction]) -> Callable[[F
 
 shared.add_integer_arithmetic(LIBRARY)
 shared.add_float_arithmetic(LIBRARY)
-for _symbol, _operation in {
-    "+": operator.add,
-    "-": operator.sub,
-    "*": operator.mul,
-    "/": operator.truediv,
-}.items():
+for _symbol, _operation in shared.ARITHMETIC.items():
     _add(f"ratio {_symbol}(ratio, ratio)", _bounded(_operation))
 _add("ratio /(int, int)", Fraction)
 _add("ratio -(ratio)", shared.NEGATE)

@@ -11,11 +11,11 @@ from lang.core.commands import LoopDefinition
 from lang.core.guard import guarded
 from lang.core.runtime import Evaluation, Host, ReadOnlyGlobals
 from lang.errors import ProgramError
-from lang.live.plays import require_playable
 from lang.live.world import World
 from lang.music.meter import Meter
 from lang.music.pattern import Pattern
 from lang.music.phrase import Phrase
+from lang.music.playable import require_playable
 from lang.music.rig import NO_READINGS, Readings
 from lang.music.setting import setting
 from lang.music.target import DEFAULT_TARGET, Target

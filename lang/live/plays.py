@@ -7,11 +7,9 @@ from typing import NamedTuple
 
 from quicktions import Fraction
 
-from lang import limits
 from lang.core.commands import Command, Hush, Marking, Play
-from lang.errors import ProgramError
 from lang.music.phrase import ZERO, Phrase
-from lang.music.setting import setting
+from lang.music.playable import require_playable
 from lang.music.target import Target
 
 
@@ -47,16 +45,6 @@ def merged_plays(commands: Sequence[Command]) -> list[Command]:
             if isinstance(command, Hush):
                 groups.clear()
     return others + [_joined(plays) for plays in groups.values()]
-
-
-def require_playable(music: Phrase) -> None:
-    bar_length = setting().meter.bar_length
-    events = music.events
-    crowded = zip(events, events[limits.NOTES_IN_A_BAR :], strict=False)
-    if any(later.start - earlier.start < bar_length for earlier, later in crowded):
-        raise ProgramError(f"this has too many notes in one bar; the limit is {limits.NOTES_IN_A_BAR:,}")
-    if music.length > bar_length * limits.BARS:
-        raise ProgramError(f"this music is too long; the limit is {limits.BARS:,} bars")
 
 
 def _place(target: Target) -> tuple[object, ...]:

@@ -2,7 +2,7 @@
 
 TYPE_NAMES = (
     *("int", "ratio", "float", "bool", "string", "void"),
-    *("pitch", "note", "chord", "phrase", "pattern", "signal", "words", "target"),
+    *("pitch", "note", "chord", "phrase", "pattern", "signal", "words", "target", "controller"),
 )
 KEYWORDS = (
     *("if", "else", "while", "do", "for", "in", "break", "continue", "return", "def"),

@@ -19,7 +19,8 @@ from repl.inputs.sensors import Sensors
 from scheduler.protocol import Enqueue, Report
 
 if TYPE_CHECKING:
-    from repl.conductor import Audience, Conductor
+    from repl.audience import Audience
+    from repl.conductor import Conductor
 
 _LEAST_MARGIN = 0.015
 _LEAST_SECONDS_APART = 0.09
@@ -89,7 +90,7 @@ class Intake:
 
     def _land(self, moment: Moment, statement: str) -> bool:
         conductor, began = self._conductor, self._conductor.clock.now()
-        has_landed = conductor.put(moment, self._change(statement), conductor.has_started, with_next_bar=True)
+        has_landed = conductor.put(moment, self._change(statement), conductor.has_started)
         # Bars are made again each time, so slow loops are told less often, and further ahead.
         cost = conductor.clock.now() - began
         self._margin = _LEAST_MARGIN + 2 * cost + (0 if has_landed else self._margin)

@@ -41,6 +41,17 @@ def test_a_bare_expression_that_draws_on_chance_is_part_of_the_take():
     assert len(replays_alike(stage)) == 5
 
 
+def test_music_played_at_once_just_before_a_bar_line_makes_no_late_bar():
+    stage = Stage().type("C4q").wait(3.9, step=0.05).type("D4h")
+    stage.clock.pass_time(0.2)
+    assert "late" not in stage.wait(2).script
+
+
+def test_showing_a_pattern_uses_up_no_chance():
+    stage = Stage().type("loop a = C2w", "`c4`.every(1, p => p + random(1, 12))", "play C4q + random(1, 60)")
+    assert len(replays_alike(stage.wait(1))) == 2
+
+
 def test_undo_and_redo_land_on_bar_lines_and_are_recorded():
     stage = Stage().type("loop a = C4w").wait(1).type("tempo 240; loop a = D4w", "print(1)").wait(1.5)
     stage.type(":undo").wait(1).type(":redo").wait(2).type(":redo")

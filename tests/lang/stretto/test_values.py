@@ -107,6 +107,7 @@ def test_statements(given, expected):
             'def string transpose(string s) { return s }; [transpose("a"), text(transpose(C4q, 2))]',
             '["a", "D4q"]',
         ),
+        ('instrument mono = midi("M", 2); def f(controller c) { }; mono.cc(1, 2)', 'midi("M", 2)'),
         ("length = 3; [1].length + length", "4"),
         ("n = 0; def void bump() { n += 1 }; for (i = 0; i < 3; i++) { bump(); n += 10 }; n", "33"),
     ],

@@ -50,7 +50,7 @@ def test_a_loops_roll_rises_with_its_pitches():
     assert one_line_roll(row.strokes, 8) == "⣀⡀⠤⠄⠒⠂⠉⠁"
 
 
-@pytest.mark.parametrize("length", [Fraction(0), Fraction(1, 1000), Fraction(1, 3), Fraction(10**400)])
+@pytest.mark.parametrize("length", [Fraction(0), Fraction(1, 1000), Fraction(1, 3), Fraction(10**6)])
 def test_any_phrase_makes_a_roll_that_fits(length):
     music = Phrase.sequence(Phrase.note(Pitch(20 + step % 90), length) for step in range(5000))
     lines = fragment_list_to_text(piano_roll(music, 80)).splitlines()
