@@ -36,7 +36,8 @@ def clock_process(prompt):
         for path in Path(f"/proc/{prompt.pid}/task").glob("*/children")
         for pid in path.read_text().split()
     ]
-    [clock] = [pid for pid in children if b"spawn_main" in Path(f"/proc/{pid}/cmdline").read_bytes()]
+    # The virtual port's worker is spawned first.
+    _, clock = (pid for pid in children if b"spawn_main" in Path(f"/proc/{pid}/cmdline").read_bytes())
     return clock
 
 

@@ -1,6 +1,5 @@
 """Takes a case down to the bytes of a CSV and a MIDI file, and says how that went."""
 
-import gc
 import signal
 import traceback
 from contextlib import contextmanager
@@ -16,6 +15,7 @@ from lang.live.moment import Moment
 from repl.formats import bytes_of
 from repl.programs import Program
 from repl.rendering import Rendering
+from tests.collector import no_collector_callbacks
 from tests.fuzzing.calls import Calls
 from tests.fuzzing.grammars import grammar_of
 from tests.fuzzing.notations import midi_file, pattern_program
@@ -66,7 +66,7 @@ def verdict_on(language, text):
     host.samples["kit"] = host.samples["./kit"]
     stage = "refused"
     try:
-        with _time_limit(), _no_collector_callbacks():
+        with _time_limit(), no_collector_callbacks():
             program = _program(language, text, host)
             program.check()
             stage = "failed"
@@ -109,16 +109,6 @@ def _render(program):
 def _raise_if_internal(warning):
     if INTERNAL_FAULT in warning.message:
         raise warning
-
-
-@contextmanager
-def _no_collector_callbacks():
-    """Hypothesis has one, and a budget's stop that lands in it is lost."""
-    callbacks, gc.callbacks[:] = gc.callbacks[:], []
-    try:
-        yield
-    finally:
-        gc.callbacks[:] = callbacks
 
 
 @contextmanager

@@ -7,6 +7,7 @@ from hashlib import sha256
 
 from lang import limits
 from scheduler.messages import BarLine, NoteOff, NoteOn, TempoChange
+from tests.collector import no_collector_callbacks
 from tests.performer import Performer
 from tests.stage import Stage, take_of
 
@@ -39,6 +40,7 @@ class Digest:
             self.hash.update(repr((*facts, note.destination, note.controls)).encode())
 
 
+@no_collector_callbacks()
 def test_ten_thousand_statements_miss_no_bar_hang_no_note_and_replay_alike(monkeypatch):
     monkeypatch.setattr(limits, "LIVE_PASS_SECONDS", 0.03)
     chance, live = random.Random(8), Digest()

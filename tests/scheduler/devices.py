@@ -18,6 +18,7 @@ class Keyboard(_Listener):
         self.client = _client(name, env)
         self.port = self.client.midi_outports.register("out")
         self.sent, self._waiting = [], deque()
+        self.periods_to_a_pulse, self._periods = None, 0
 
     def send(self, *messages):
         wait_until(lambda: self.port.number_of_connections, 20)
@@ -25,6 +26,9 @@ class Keyboard(_Listener):
 
     def _process(self, frames):
         self.port.clear_buffer()
+        self._periods += 1
+        if self.periods_to_a_pulse and self._periods % self.periods_to_a_pulse == 0:
+            self._waiting.append(b"\xf8")
         while self._waiting:
             self.port.write_midi_event(0, data := self._waiting.popleft())
             self.sent.append((time.perf_counter(), data))

@@ -7,6 +7,8 @@ import subprocess
 import sys
 import time
 from importlib.util import find_spec
+from itertools import pairwise
+from statistics import median
 
 import pytest
 from quicktions import Fraction
@@ -123,8 +125,13 @@ def test_a_port_that_is_first_named_in_mid_flight_loses_no_note(jack):
     with MidiListener(jack) as listener, MidiListener(jack, "newcomer") as newcomer, Engine() as engine:
         engine.ask(bars(note(0, 1, destination=port())))
         engine.until(lambda: len(listener.messages) > 6)
-        joining = bar(engine.ask().bar + 3, note(0, 1, 99, destination=port("newcomer"), is_looped=False))
-        assert engine.ask(Replace(joining, Fraction(0))).accepted
+        first = note(0, 1, 99, destination=port("newcomer"), is_looped=False)
+
+        def is_accepted():
+            return engine.ask(Replace(bar(engine.ask().bar + 1, first), Fraction(0))).accepted
+
+        assert not is_accepted(), "the port is not open yet"
+        wait_until(is_accepted)
         engine.until(lambda: len(newcomer.messages) == 2)
         assert heard(newcomer) == ["906364", "806300"] and engine.ask().dropped == 0
 
@@ -198,8 +205,11 @@ def test_it_follows_a_real_clock(jack):
         time.sleep(0.3)
         assert engine.ask().bar == 0
         drums.send("fa")
-        wait_until(lambda: drums.send("f8") or (engine.ask().bar > 1 and listener.messages), 30)
-        assert engine.followed and all(each.quarters_per_minute < 400 for each in engine.followed[1:])
+        drums.periods_to_a_pulse = 3
+        engine.until(lambda: engine.ask().bar > 2 and len(listener.messages) >= 6)
+    pulses = [at for at, data in drums.sent if data == b"\xf8"]
+    sent_tempo = 60 / 24 / median(later - earlier for earlier, later in pairwise(pulses))
+    assert pytest.approx(sent_tempo, rel=0.03) in [each.quarters_per_minute for each in engine.followed]
 
 
 def test_no_midi_system_is_mentioned_once_and_one_that_starts_later_is_found(monkeypatch):

@@ -90,8 +90,8 @@ def test_many_loops_fit_any_size_with_no_colour(tmp_path):
                 return (
                     screen.splitlines()[-2] == f"   and {hidden} more"
                     and [len(rule) for rule in rules] == [columns]
-                    and (screen.count("┃"), screen.count(" bpm "), screen.count("> play"))
-                    == (20 - hidden, 1, 1)
+                    and (screen.count("┃"), screen.count(" bpm ")) == (20 - hidden, 1)
+                    and terminal.input_line() == "> play C4q + riff"
                 )
 
             terminal.wait_until(is_whole, f"a whole screen of {columns} columns", 10)
