@@ -4,6 +4,7 @@ The targets: at most a tenth of isobar's 99th percentile, and within twice that 
 """
 
 import cmath
+import contextlib
 import math
 import random
 import statistics
@@ -16,6 +17,7 @@ from tests.scheduler.devices import NO_AUDIO, Keyboard
 NOTE_ON, THROUGH_ON, PULSE = 0x90, 0x91, 0xF8
 NOTE_SECONDS, PULSE_SECONDS = 1 / 16, 1 / 96
 SETTLING_SECONDS = 2
+TURNS = 6
 
 BUSY = "while True: pass"
 BARE = """
@@ -58,17 +60,27 @@ def listen(listener, seconds, meanwhile=time.sleep):
     return list(listener.messages)
 
 
-def onset_errors(env, seconds, player, *options):
-    with Stopwatch(env) as listener, player(env, *options):
+def onset_errors(env, seconds, player):
+    with Stopwatch(env) as listener, player(env):
         return errors(times_of(listen(listener, seconds), NOTE_ON), NOTE_SECONDS)
 
 
-def peer(env, script):
-    return running(["-c", script], env)
+@contextlib.contextmanager
+def bare(env):
+    with running(["-c", BUSY], env), running(["-c", BARE], env):
+        yield
 
 
 def saturated(env, typed="", *options):
     return stretto(env, f"{SET}\n{typed}{RUNAWAYS}", "--audio", NO_AUDIO, *options)
+
+
+PLAYERS = {
+    "bare real-time loop": bare,
+    "isobar": lambda env: running(["-c", ISOBAR], env),
+    "Stretto": saturated,
+    "Stretto, ordinary priority": lambda env: saturated(env | {"STRETTO_NO_PRIORITY": "1"}),
+}
 
 
 def pulse_errors(env, seconds):
@@ -91,20 +103,20 @@ def through_delays(env, seconds):
 
 
 def main():
-    seconds, worst = seconds_asked_for(__doc__, 30), {}
+    seconds, worst = seconds_asked_for(__doc__, 60), {}
 
     def report(name, values):
         worst[name] = max(percentile(values, 0.99), 1e-9)
         print(f"{name:30}{spread(values)}  ({len(values)} events)", flush=True)
 
     with jack_server(96000, 32) as env:
-        with peer(env, BUSY):
-            report("bare real-time loop", onset_errors(env, seconds, peer, BARE))
-        report("isobar", onset_errors(env, seconds, peer, ISOBAR))
-        report("Stretto", onset_errors(env, seconds, saturated))
-        report(
-            "Stretto, ordinary priority", onset_errors(env | {"STRETTO_NO_PRIORITY": "1"}, seconds, saturated)
-        )
+        # In turns, so that a restless minute on the machine does not fall on one player alone.
+        onsets = {name: [] for name in PLAYERS}
+        for _ in range(TURNS):
+            for name, player in PLAYERS.items():
+                onsets[name] += onset_errors(env, seconds / TURNS, player)
+        for name, values in onsets.items():
+            report(name, values)
         report("Stretto, clock pulses", pulse_errors(env, seconds))
         report("Stretto, key in to note out", through_delays(env, seconds))
     for name, target in ("isobar", 0.1), ("bare real-time loop", 2):

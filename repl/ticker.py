@@ -12,20 +12,25 @@ _LONGEST_TAIL_SECONDS = 8
 
 
 class Ticker:
-    """Calls `tick` from a thread of its own, until it is closed."""
+    """Calls `tick` from a thread of its own, until it is closed. A tick may give the seconds to wait after it."""
 
-    def __init__(self, tick: Callable[[], None]) -> None:
-        self._closing = threading.Event()
+    def __init__(self, tick: Callable[[], float | None]) -> None:
+        self._woken, self._is_closed = threading.Event(), False
         self._thread = threading.Thread(target=self._run, args=(tick,), name="conductor", daemon=True)
         self._thread.start()
 
+    def wake(self) -> None:
+        self._woken.set()
+
     def close(self) -> None:
-        self._closing.set()
+        self._is_closed = True
+        self.wake()
         self._thread.join(1)
 
-    def _run(self, tick: Callable[[], None]) -> None:
-        while not self._closing.wait(TICK_SECONDS):
-            tick()
+    def _run(self, tick: Callable[[], float | None]) -> None:
+        while not self._is_closed:
+            self._woken.wait(tick() or TICK_SECONDS)
+            self._woken.clear()
 
 
 def has_finished(conductor: Conductor) -> bool:

@@ -83,7 +83,8 @@ class AudioProcess:
     def _serve(self) -> None:
         reported, pause = 0.0, REPORT_SECONDS
         while not (self._channel.closed or self._ending):
-            select.select([self._channel.socket], [], [], TICK if self._waiting or self._loading else pause)
+            has_work = self._output and (self._waiting or self._loading)
+            select.select([self._channel.socket], [], [], TICK if has_work else pause)
             for message in self._channel.receive():
                 self._take(*message)
                 pause = REPORT_SECONDS
@@ -99,9 +100,10 @@ class AudioProcess:
             self._fade_out(*self._output)
 
     def _is_quiet(self) -> bool:
-        if self._waiting or self._preloads_done < self._preloads:
-            return False
-        return self._deviceless if self._output is None else not self._output[0].engine.state["level"]
+        if self._output is None:
+            return self._deviceless
+        has_work = self._waiting or self._preloads_done < self._preloads
+        return not (has_work or self._output[0].engine.state["level"])
 
     def _take(self, when: float, event: Event, is_planned: bool) -> None:
         if not self._output and not isinstance(event, _LASTING):
@@ -113,6 +115,8 @@ class AudioProcess:
                 when = max(when, self._starts.pop(id, when))
             case Preload():
                 when = 0
+            case Tempo() if not self._output:  # With no device they would pile up for ever.
+                self._waiting = sorted(each for each in self._waiting if not isinstance(each.event, Tempo))
         heapq.heappush(self._waiting, _Waiting(when, next(self._order), event, is_planned))
 
     def _hand_over(self, stream: Stream, player: Player) -> None:

@@ -14,11 +14,12 @@ from repl.terminal.transcript import Transcript
 
 if TYPE_CHECKING:
     from repl.console import Console
+    from repl.ticker import Ticker
 
 Job = Callable[["Console"], None]
 _SOURCE_NAME = "<prompt>"
 _PATIENCE_SECONDS = 3
-_TICKS_SKIPPED_AT_REST = 4
+_LONGEST_REST_SECONDS = 0.25
 
 
 class Worker:
@@ -38,7 +39,7 @@ class Worker:
         self.on_failure: Callable[[], None] = lambda: None
         self._jobs: SimpleQueue[Job | None] = SimpleQueue()
         self._unfinished_jobs = 0
-        self._ticks_to_skip = 0
+        self._ticker: Ticker | None = None
         self._observer = Observer()
         self._opened = contextlib.ExitStack()
         self._opening = threading.Lock()
@@ -107,7 +108,8 @@ class Worker:
             try:
                 job(console)
             finally:
-                self._ticks_to_skip = 0
+                if self._ticker:
+                    self._ticker.wake()
                 self._soon(self._finish_job)
 
         self._unfinished_jobs += 1
@@ -146,18 +148,21 @@ class Worker:
 
         console = Console(clock, self._transcript, self._arguments)
         self._opened.callback(console.close)
-        self._opened.callback(Ticker(lambda: self.attempt(self._tick, console)).close)
+        self._ticker = Ticker(lambda: self._tick(console))
+        self._opened.callback(self._ticker.close)
         self.console = console
 
-    def _tick(self, console: "Console") -> None:
-        """With nothing to hear, most ticks are skipped: each wakes the clock's process too."""
+    def _tick(self, console: "Console") -> float | None:
+        """With nothing to hear it rests, though not past the beat that the status bar must show."""
+        self.attempt(self._look, console)
         conductor = console.instrument.conductor
-        is_needed = self.snapshot.loops or self.snapshot.level or conductor.report.sounding or console.watch
-        if is_needed or self._ticks_to_skip <= 0:
-            self._ticks_to_skip = _TICKS_SKIPPED_AT_REST
-            console.tick()
-        else:
-            self._ticks_to_skip -= 1
+        if self.snapshot.loops or self.snapshot.level or conductor.report.sounding or console.watch:
+            return None
+        quarters_left = (1 - conductor.position()[1] % 1) * 4 / self.snapshot.unit
+        return min(_LONGEST_REST_SECONDS, quarters_left * 60 / conductor.report.tempo_map.quarters_per_minute)
+
+    def _look(self, console: "Console") -> None:
+        console.tick()
         snapshot = self._observer.look(console.instrument)
         if snapshot != self.snapshot:
             self.snapshot, self._transcript.bar_length = snapshot, snapshot.bar_length

@@ -11,9 +11,10 @@ import numpy as np
 import pytest
 import soundfile
 
+from synth.audio_process import REPORT_SECONDS, AudioProcess
 from synth.channel import Channel
 from synth.devices import AudioUnavailable, choose
-from synth.events import Preload, Silence
+from synth.events import Preload, Silence, Tempo
 from synth.live import LiveSynth
 from tests.jack import AudioCapture, jack_server, wait_until
 from tests.synth.listening import cents_off, click, note
@@ -125,6 +126,23 @@ def test_a_device_that_is_missing_or_lost_is_reported_and_opened(monkeypatch, ca
             wait_until(lambda: status(synth).level > 0.05)
             synth.close()
     assert capfd.readouterr().err == ""
+
+
+def test_with_no_device_it_sleeps_and_keeps_only_the_last_tempo(monkeypatch):
+    near, far = map(Channel, socket.socketpair())
+    process, waits = AudioProcess(far, None, None, reopening=False), []
+
+    def select(readable, writable, failed, seconds):
+        waits.append(seconds)
+        near.send((len(waits), Tempo(100 + len(waits)), True))
+        if len(waits) == 50:
+            process._ending = True
+
+    monkeypatch.setattr("select.select", select)
+    with near.socket, far.socket:
+        process._serve()
+    assert min(waits) >= REPORT_SECONDS
+    assert [each.event for each in process._waiting] == [Tempo(150)]
 
 
 HOLD_A_NOTE = """
