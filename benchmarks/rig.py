@@ -41,7 +41,11 @@ def stretto(env, typed, *options):
     with tempfile.TemporaryDirectory() as home:
         env = env | {"XDG_STATE_HOME": home, "XDG_CONFIG_HOME": home}
         with running(
-            ["-m", "repl", *options], env, stdin=subprocess.PIPE, stderr=subprocess.DEVNULL
+            ["-m", "repl", *options],
+            env,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
         ) as process:
             process.stdin.write(typed + "\n")
             process.stdin.flush()

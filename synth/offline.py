@@ -22,6 +22,7 @@ CHUNK = 128 * BLOCK
 LONGEST_TAIL = 60
 """Seconds after the end at which an echo that still rings is faded out."""
 _WAV_FRAMES = (2**32 - 4096) // 6
+_HIGHEST_SAMPLE = 1 - 2**-23
 
 
 class _Writer:
@@ -38,7 +39,8 @@ class _Writer:
         if self._format == "wav" and self.frames > _WAV_FRAMES:
             raise OSError(errno.EFBIG, "a WAV file holds at most 4 GB; render to .flac", str(self._path))
         with self._errors():
-            self._file.write(sound)
+            # libsndfile takes twice as long to convert floats itself.
+            self._file.write((sound.clip(-1, _HIGHEST_SAMPLE) * np.float32(2**31)).astype(np.int32))
 
     def close(self) -> None:
         with self._errors():
