@@ -36,7 +36,7 @@ def share_of_a_core(process, seconds, wait=time.sleep):
 
 
 def report(setting, process, terminal, seconds):
-    read_until(terminal, b"ready")
+    read_until(terminal, b"bpm")
     for state, typed in STATES.items():
         os.write(terminal, typed)
         print(

@@ -74,7 +74,7 @@ def main():
     print(f"import 100,000 notes: {importing:.2f} s, {loading / importing:.1f} times as fast as mido")
     print(f"export 100,000 notes: {exporting:.2f} s, {building / exporting:.1f} times as fast as mido")
     print(f"    and {saving / exporting:.1f} times as fast as mido saves messages that it already holds")
-    many_in, many_out, _ = ours(1_000_000, runs=1)
+    many_in, many_out, _ = ours(1_000_000, runs=3)
     print(f"import 1,000,000 notes: {many_in:.2f} s, {many_in / importing:.1f} times the cost of 100,000")
     print(f"export 1,000,000 notes: {many_out:.2f} s, {many_out / exporting:.1f} times the cost of 100,000")
 

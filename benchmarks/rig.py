@@ -7,15 +7,29 @@ import subprocess
 import sys
 import tempfile
 import time
+from bisect import bisect
 
 from tests.jack import MidiListener
+
+STALL_SECONDS = 0.001
 
 
 class Stopwatch(MidiListener):
     """Stamps messages by the system's clock as they arrive, as the dummy driver's own loses time at each xrun."""
 
+    def __init__(self, env):
+        super().__init__(env)
+        self._last_period, self._stall_ends = 0.0, [0.0]
+
+    def follows_a_stall(self, arrival):
+        """JACK itself, which outranks every player, had just stood still for a millisecond beyond its period."""
+        return arrival - self._stall_ends[bisect(self._stall_ends, arrival) - 1] < STALL_SECONDS
+
     def _process(self, frames):
         now = time.perf_counter()
+        if now - self._last_period > frames / self.client.samplerate + STALL_SECONDS:
+            self._stall_ends.append(now)
+        self._last_period = now
         self.messages += [(now, bytes(data)) for _, data in self.port.incoming_midi_events()]
 
 

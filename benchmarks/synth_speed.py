@@ -15,8 +15,8 @@ from supriya import Envelope, Score, synthdef
 from supriya.ugens import RLPF, EnvGen, FreeVerb, In, Out, Pan2, ReplaceOut, Saw
 
 VOICES = 256
-SHORT, LONG = 2, 62
-"""Seconds. A bar lasts two."""
+SHORT, LONG = 2, 242
+"""Seconds. A bar lasts two. The long piece must take well over the start-up, or the start-up's noise is measured."""
 DENSE_NOTES = 16
 """In each chord of the dense pattern, which has 32 to the bar."""
 ROUNDS = 3

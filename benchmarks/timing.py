@@ -9,6 +9,7 @@ import math
 import random
 import statistics
 import time
+from typing import NamedTuple
 
 from benchmarks.rig import Stopwatch, percentile, running, seconds_asked_for, spread, stretto, times_of
 from tests.jack import jack_server, wait_until
@@ -43,13 +44,21 @@ SET = 'tempo 240; loop a on midi("listener") = `c4*16`.legato(0.5)'
 RUNAWAYS = "\nwhile (true) {}" * 200
 
 
-def errors(times, step):
+class Timed(NamedTuple):
+    seconds: float
+    follows_a_stall: bool
+
+
+def errors(listener, times, step):
     """How far each onset is from one even grid through the whole run. An xrun may lose or double a message."""
     phases = [math.remainder(time - times[0], step) for time in times]
     middle = cmath.phase(sum(cmath.rect(1, math.tau * phase / step) for phase in phases)) * step / math.tau
     offsets = [math.remainder(phase - middle, step) for phase in phases]
     origin = statistics.median(offsets)
-    return [abs(offset - origin) for offset in offsets]
+    return [
+        Timed(abs(offset - origin), listener.follows_a_stall(at))
+        for offset, at in zip(offsets, times, strict=True)
+    ]
 
 
 def listen(listener, seconds, meanwhile=time.sleep):
@@ -62,7 +71,7 @@ def listen(listener, seconds, meanwhile=time.sleep):
 
 def onset_errors(env, seconds, player):
     with Stopwatch(env) as listener, player(env):
-        return errors(times_of(listen(listener, seconds), NOTE_ON), NOTE_SECONDS)
+        return errors(listener, times_of(listen(listener, seconds), NOTE_ON), NOTE_SECONDS)
 
 
 @contextlib.contextmanager
@@ -85,7 +94,7 @@ PLAYERS = {
 
 def pulse_errors(env, seconds):
     with Stopwatch(env) as listener, saturated(env, "", "--send-clock", "listener"):
-        return errors(times_of(listen(listener, seconds), PULSE), PULSE_SECONDS)
+        return errors(listener, times_of(listen(listener, seconds), PULSE), PULSE_SECONDS)
 
 
 def through_delays(env, seconds):
@@ -99,15 +108,21 @@ def through_delays(env, seconds):
     with Stopwatch(env) as listener, Keyboard(env) as keyboard, saturated(env, typed):
         heard = times_of(listen(listener, seconds, play), THROUGH_ON)
     pressed = times_of(keyboard.sent, NOTE_ON)
-    return [out - max(into for into in pressed if into <= out) for out in heard]
+    return [
+        Timed(out - max(into for into in pressed if into <= out), listener.follows_a_stall(out))
+        for out in heard
+    ]
 
 
 def main():
     seconds, worst = seconds_asked_for(__doc__, 60), {}
 
-    def report(name, values):
-        worst[name] = max(percentile(values, 0.99), 1e-9)
-        print(f"{name:30}{spread(values)}  ({len(values)} events)", flush=True)
+    def report(name, events):
+        every = [each.seconds for each in events]
+        calm = [each.seconds for each in events if not each.follows_a_stall]
+        worst[name] = [max(percentile(values, 0.99), 1e-9) for values in (every, calm)]
+        print(f"{name:30}{len(every):5} events: {spread(every)}")
+        print(f"{'    outside stalls':30}{len(calm):5} events: {spread(calm)}", flush=True)
 
     with jack_server(96000, 32) as env:
         # In turns, so that a restless minute on the machine does not fall on one player alone.
@@ -120,7 +135,8 @@ def main():
         report("Stretto, clock pulses", pulse_errors(env, seconds))
         report("Stretto, key in to note out", through_delays(env, seconds))
     for name, target in ("isobar", 0.1), ("bare real-time loop", 2):
-        print(f"Stretto / {name}: {worst['Stretto'] / worst[name]:.3f} (target: at most {target})")
+        every, calm = (ours / theirs for ours, theirs in zip(worst["Stretto"], worst[name], strict=True))
+        print(f"Stretto / {name}: {every:.3f} (target: at most {target}); outside stalls {calm:.3f}")
 
 
 if __name__ == "__main__":
