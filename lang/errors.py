@@ -30,12 +30,16 @@ class UnfinishedError(ProgramError):
 
 
 def did_you_mean(word: str, known: Iterable[str]) -> str:
-    """The end of a message that offers the closest known word, or nothing."""
+    """The end of a message that offers the closest known word, or two that the word may be short for."""
     from difflib import get_close_matches
 
     spellings = {name.lower(): name for name in known if name != word}
-    closest = get_close_matches(word[:80].lower(), spellings, n=1, cutoff=0.65)
-    return f"; did you mean '{spellings[closest[0]]}'?" if closest else ""
+    typed = word[:80].lower()
+    closest = get_close_matches(typed, spellings, n=2, cutoff=0.6)
+    if len(closest) < 2 or not all(name.startswith(typed) for name in closest):
+        closest = get_close_matches(typed, closest, n=1, cutoff=0.65)
+    choices = " or ".join(f"'{spellings[name]}'" for name in closest)
+    return f"; did you mean {choices}?" if closest else ""
 
 
 def printable(text: str) -> str:

@@ -2,9 +2,11 @@
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Callable, Sequence
+from glob import glob
 from typing import Any
 
 from lang import limits
+from lang.errors import did_you_mean, printable
 from lang.languages import LANGUAGES
 
 
@@ -99,7 +101,14 @@ def parse_arguments(words: Sequence[str]) -> Namespace:
         parser.add_argument("file" if file_count == "?" else "files", metavar="FILE", nargs=file_count)
     for option in options:
         parser.add_argument(*option.split(), **_OPTIONS[option])
-    return parser.parse_args(rest, Namespace(command=command))
+    arguments, spare = parser.parse_known_args(rest, Namespace(command=command))
+    file = getattr(arguments, "file", None)
+    if file and file.isalpha() and not glob(f"{file}*") and (hint := did_you_mean(file, _COMMANDS)):
+        parser.error(f"there is no command or file called {file}{hint}")
+    if spare:
+        flags = [flag for option in options for flag in option.split()]
+        parser.error(f"cannot use {printable(' '.join(spare))}{did_you_mean(spare[0], flags)}")
+    return arguments
 
 
 def _split(words: Sequence[str]) -> tuple[str, list[str]]:

@@ -27,7 +27,7 @@ def sheet_bytes(take: Take, ending: str, title: str, warn: Warn) -> bytes:
         raise FileError(f"sheet music is written as {', '.join(SHEET_ENDINGS)}, not {ending}")
     if missing := [library for library in _LIBRARIES[ending] if not find_spec(library)]:
         raise FileError(
-            f"sheet music needs {' and '.join(missing)}, of the extra stretto[sheet]: "
+            "sheet music needs the extra stretto[sheet]: "
             f"in Stretto's environment, pip install {' '.join(missing)}"
         )
     notes = notes_on_keys(take.notes, "sheet music", warn)

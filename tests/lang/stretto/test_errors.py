@@ -9,6 +9,7 @@ from tests.programs import error_of
     [
         ("riff = C4q\nplay rif", "2:6", "'rif' is not defined; did you mean 'riff'?"),
         ("play C4q.transpos(2)", "1:10", "did you mean 'transpose'?"),
+        ("play C4q.rev()", "1:10", "did you mean 'reverb' or 'reverse'?"),
         ("tempoo 120", "1:1", "did you mean 'tempo'?"),
         ("x = tune y", "1:10", "'y' does not belong here"),
         ("lop a = C4q", "1:1", "did you mean 'loop'?"),

@@ -191,7 +191,7 @@ def test_an_empty_take_is_one_bar_of_rest():
 
 def test_a_missing_extra_names_the_command(monkeypatch):
     monkeypatch.setattr(sheet, "find_spec", lambda name: name != "verovio")
-    with pytest.raises(FileError, match=r"needs verovio.*pip install verovio"):
+    with pytest.raises(FileError, match=r"stretto\[sheet\].*pip install verovio$"):
         sheet.sheet_bytes(take(), ".svg", "", no_warning)
 
 
