@@ -23,6 +23,8 @@ import pytest
 STRETTO = (sys.executable, "-m", "repl")
 PATIENCE_SECONDS = 30
 _PROJECT = Path(__file__).parent.parent
+_MISSING_DEVICE = re.compile(r"^no (MIDI|sound): .*\n", re.MULTILINE)
+"""Whether these come, and between which lines, depends on the machine."""
 
 # The shell outlives the prompt, to note how that ended and in what state it left the terminal.
 _SCRIPT = """sh -c 'echo $$ > "$0/pid"; exec "$@"' "$NOTES" "$@"
@@ -94,7 +96,8 @@ class Terminal:
 
     def screen(self, *, styles=False, history=False):
         """With `history`, also what has scrolled away, and with wrapped lines joined."""
-        return self._tmux("capture-pane", "-p", *["-e"] * styles, *["-J", "-S", "-"] * history)
+        screen = self._tmux("capture-pane", "-p", *["-e"] * styles, *["-J", "-S", "-"] * history)
+        return _MISSING_DEVICE.sub("", screen)
 
     def status_bar(self):
         return next((line for line in reversed(self.screen().splitlines()) if " bpm " in line), "")
