@@ -12,6 +12,7 @@ from pathlib import Path
 from benchmarks.rig import Stopwatch, percentile, seconds_asked_for, stretto
 from tests.jack import jack_server, wait_until
 from tests.performer import Performer
+from tests.processes import children_of
 from tests.stage import take_of
 
 PULSE_CHANNEL = 16
@@ -31,13 +32,10 @@ def perform(prompt, seconds, performer, chance):
 
 
 def clock_process(prompt):
-    children = [
-        int(pid)
-        for path in Path(f"/proc/{prompt.pid}/task").glob("*/children")
-        for pid in path.read_text().split()
-    ]
     # The virtual port's worker is spawned first.
-    _, clock = (pid for pid in children if b"spawn_main" in Path(f"/proc/{pid}/cmdline").read_bytes())
+    _, clock = (
+        pid for pid in children_of(prompt.pid) if b"spawn_main" in Path(f"/proc/{pid}/cmdline").read_bytes()
+    )
     return clock
 
 

@@ -20,6 +20,8 @@ from pathlib import Path
 import platformdirs
 import pytest
 
+from tests.processes import is_alive
+
 STRETTO = (sys.executable, "-m", "repl")
 PATIENCE_SECONDS = 30
 _PROJECT = Path(__file__).parent.parent
@@ -174,12 +176,3 @@ class Terminal:
             capture_output=True,
             check=True,
         ).stdout.decode()
-
-
-def is_alive(pid):
-    """A process that has ended but has not been waited for is not."""
-    if os.path.isdir("/proc/self"):
-        with contextlib.suppress(OSError):
-            return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] != "Z"
-        return False
-    return subprocess.run(["ps", "-p", str(pid)], capture_output=True).returncode == 0

@@ -4,15 +4,15 @@ import os
 import signal
 import subprocess
 from collections import Counter
-from pathlib import Path
 
 import numpy as np
 import pytest
 
 from repl.main import main
 from tests.jack import AudioCapture, MidiListener, jack_server, wait_until
+from tests.processes import descendants, is_alive
 from tests.stage import take_of
-from tests.terminal import STRETTO, Terminal, is_alive
+from tests.terminal import STRETTO, Terminal
 
 pytestmark = pytest.mark.realtime
 
@@ -38,15 +38,6 @@ def sounding(listener):
     for _, data in list(listener.messages):
         keys[data[0] & 15, data[1]] += {9: 1, 8: -1}.get(data[0] >> 4, 0)
     return +keys
-
-
-def descendants(pid):
-    children = [
-        int(child)
-        for path in Path(f"/proc/{pid}/task").glob("*/children")
-        for child in path.read_text().split()
-    ]
-    return [each for child in children for each in (child, *descendants(child))]
 
 
 def seconds_at(quarters, tempos):

@@ -17,6 +17,7 @@ from scheduler.measure import Control, Route, Wiring
 from scheduler.midi.scout import Lookout
 from scheduler.protocol import Enqueue, Panic, Prepare, Replace
 from tests.jack import MidiListener, jack_server, wait_until
+from tests.processes import children_of
 from tests.scheduler.devices import NO_AUDIO, Engine, Keyboard, hanging, heard
 from tests.scheduler.playing import bar, note, port
 
@@ -34,11 +35,6 @@ def drone(*destinations):
 
 def stretto(*words, **options):
     return subprocess.Popen([sys.executable, "-m", "repl", *words], text=True, **options)
-
-
-def children_of(process_id):
-    with open(f"/proc/{process_id}/task/{process_id}/children") as listing:
-        return [int(each) for each in listing.read().split()]
 
 
 @pytest.mark.parametrize("library", ["rtmidi", "supriya_midi"])

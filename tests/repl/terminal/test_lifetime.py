@@ -7,15 +7,10 @@ import sys
 
 import pytest
 
-from tests.terminal import Terminal, is_alive
+from tests.processes import children_of, is_alive
+from tests.terminal import Terminal
 
 pytestmark = pytest.mark.realtime
-
-
-def children_of(pid):
-    listing = subprocess.run(["ps", "-A", "-o", "pid=,ppid="], capture_output=True, text=True, check=True)
-    pairs = [map(int, line.split()) for line in listing.stdout.splitlines()]
-    return [child for child, parent in pairs if parent == pid]
 
 
 def test_the_first_frame_needs_neither_the_language_nor_the_clock():
